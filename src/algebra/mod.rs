@@ -1,0 +1,14 @@
+//! Sparse polynomials, rational functions and truncated Laurent series, over the rationals.
+
+mod divide;
+mod factor;
+mod laurent;
+mod monomial;
+mod poly;
+mod ratfn;
+
+pub use factor::{Factored, factor};
+pub use laurent::Laurent;
+pub use monomial::{Monomial, Var};
+pub use poly::Poly;
+pub use ratfn::RatFn;

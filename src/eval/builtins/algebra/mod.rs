@@ -1,0 +1,5 @@
+//! Built-ins.
+
+use crate::eval::registry::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,3 @@
+//! The methods of expansion.
+
+pub mod integration;

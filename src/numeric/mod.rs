@@ -1,0 +1,1 @@
+//! Values of Γ, polylogarithms and pFq.

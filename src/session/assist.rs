@@ -1,0 +1,1 @@
+//! Help while typing: whether an input is complete, completion of names, and their descriptions.

@@ -1,0 +1,7 @@
+//! Expressions to the algebra and back: series, simplification, calculus and numeric values.
+
+pub mod calculus;
+pub mod identities;
+pub mod numeric;
+pub mod simplify;
+pub mod sums;
