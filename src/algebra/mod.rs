@@ -7,7 +7,7 @@ mod monomial;
 mod poly;
 mod ratfn;
 
-pub use factor::{Factored, factor};
+pub use factor::{Factored, factor, factor_cheaply};
 pub use laurent::Laurent;
 pub use monomial::{Monomial, Var};
 pub use poly::Poly;
