@@ -1,1 +1,6 @@
-//! calculus.
+//! Derivatives and integrals of expressions.
+
+mod derivative;
+mod partials;
+
+pub use derivative::derivative;
