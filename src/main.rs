@@ -1,20 +1,86 @@
-//! The `hypexp` program.
+//! The `hypexp` program: its arguments, and the choice of front end.
 
-use hypexp::{LibraryLocation, Output, Session};
+// The layers: each uses only those before it, and the library's public API.
+mod terminal;
 
-fn main() -> std::process::ExitCode {
-    let text = std::env::args().next_back().unwrap_or_default();
-    let result = Session::new(LibraryLocation::Off).execute(&text, |output| match output {
-        Output::Value(value) => println!("{}", value.text()),
-        Output::Text(text) => println!("{text}"),
-        Output::Warning(text) => eprintln!("warning: {text}"),
-        _ => {}
-    });
-    result.map_or_else(
-        |failure| {
-            eprintln!("error: {failure}\n{}", failure.hint.clone().unwrap_or_default());
-            1.into()
-        },
-        |()| 0.into(),
-    )
+mod script;
+
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
+use hypexp::{Format, LibraryLocation, Session};
+
+use script::Source;
+
+const EXAMPLES: &str = "\
+Examples:
+  hypexp
+  hypexp -e 'HypExp[Hypergeometric2F1[1, -eps, 1 - eps, x], eps, 3]'
+  hypexp --format latex diagram.m";
+
+/// Expands hypergeometric functions in a small parameter, exactly. Reads Wolfram input.
+///
+/// Without a script it starts the REPL, or runs standard input if that is not a terminal.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Arguments {
+    /// Scripts, run in one session in the order given; - is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Run TEXT as a script; it may have several lines and : commands
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    texts: Vec<String>,
+
+    /// How results are written
+    #[arg(long, value_name = "NAME", default_value = "input", value_parser = format_parser())]
+    format: Format,
+
+    /// The folder of your library [default: $HYPEXP_LIBRARY, or else in the platform's data directory]
+    #[arg(long, value_name = "DIR", global = true)]
+    library: Option<PathBuf>,
+
+    /// Compute everything afresh
+    #[arg(long, global = true)]
+    no_library: bool,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::NAMES.iter().copied()).map(|name| Format::named(&name).unwrap_or_default())
+}
+
+impl Arguments {
+    fn library(&self) -> LibraryLocation {
+        if self.no_library {
+            return LibraryLocation::Off;
+        }
+        let from_environment = || std::env::var_os("HYPEXP_LIBRARY").filter(|path| !path.is_empty()).map(PathBuf::from);
+        self.library.clone().or_else(from_environment).map_or(LibraryLocation::DataDirectory, LibraryLocation::Folder)
+    }
+
+    /// The files and texts in the order in which they were typed.
+    fn sources(self, matches: &ArgMatches) -> Vec<Source> {
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
+        let file = |path: PathBuf| if path.as_os_str() == "-" { Source::StandardInput } else { Source::File(path) };
+        let files = positions("files").zip(self.files.into_iter().map(file));
+        let mut sources: Vec<_> =
+            files.chain(positions("texts").zip(self.texts.into_iter().map(Source::Text))).collect();
+        sources.sort_by_key(|(position, _)| *position);
+        sources.into_iter().map(|(_, source)| source).collect()
+    }
+}
+
+fn main() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    // Freeing a large result node by node would take longer than leaving it to the system.
+    let mut session = ManuallyDrop::new(Session::new(arguments.library()));
+    session.set_format(arguments.format);
+    match arguments.sources(&matches).as_slice() {
+        [] => script::run(&mut session, &[Source::StandardInput]),
+        sources => script::run(&mut session, sources),
+    }
 }
