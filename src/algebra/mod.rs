@@ -2,7 +2,9 @@
 
 mod divide;
 mod factor;
+mod gcd;
 mod laurent;
+mod modular;
 mod monomial;
 mod poly;
 mod ratfn;
