@@ -3,5 +3,6 @@
 pub mod calculus;
 pub mod identities;
 pub mod numeric;
+pub mod ring;
 pub mod simplify;
 pub mod sums;

@@ -1,0 +1,139 @@
+//! Values of the ring as expressions, with cancelled and factored coefficients.
+
+use super::{Ring, Role, Term};
+use crate::algebra::{Monomial, Poly, RatFn, factor, factor_cheaply};
+use crate::budget;
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::number::Rational;
+
+/// Polynomials with more terms, or of a higher degree, are only searched for their easy factors.
+const FULLY_FACTORED: (usize, u64) = (48, 16);
+
+/// A number times a product that has none.
+#[derive(Clone)]
+pub(super) struct Factors {
+    number: Rational,
+    product: Expr,
+}
+
+impl Ring {
+    /// A value as a sum over its functions, with those that share a coefficient in one bracket.
+    pub fn write(&mut self, value: &RatFn) -> Result<Expr> {
+        let value = self.reduce_roots(value)?;
+        if let Some(number) = value.as_constant() {
+            return Ok(Expr::rational(number));
+        }
+        let mut terms = Vec::new();
+        for (functions, coefficient) in value.numerator().collect(|var| self.is_function(var)) {
+            terms.push(self.term(&value.with_numerator(coefficient)?, self.monomial(&functions)?)?);
+        }
+        Ok(Term::sum(terms))
+    }
+
+    /// `coefficient`, factored, times `function`.
+    pub fn term(&mut self, coefficient: &RatFn, function: Expr) -> Result<Term> {
+        budget::tick()?;
+        if let Some(number) = coefficient.as_constant() {
+            return Ok(Term { number, coefficient: Expr::integer(1), function });
+        }
+        let (content, primitive) = coefficient.primitive();
+        let factors = match self.factored.get(&primitive) {
+            Some(known) => known.clone(),
+            None => {
+                let factors = self.factors(&primitive)?;
+                self.factored.entry(primitive).or_insert(factors).clone()
+            }
+        };
+        Ok(Term { number: &content * &factors.number, coefficient: factors.product, function })
+    }
+
+    fn factors(&mut self, value: &RatFn) -> Result<Factors> {
+        let numerator = value.numerator();
+        let is_small = numerator.term_count() <= FULLY_FACTORED.0 && numerator.total_degree() <= FULLY_FACTORED.1;
+        let factored = if is_small { factor(numerator)? } else { factor_cheaply(numerator)? };
+        let above = factored.factors.iter().map(|(poly, n)| (poly, i64::from(*n)));
+        let mut number = factored.content.clone();
+        let mut powers = Vec::new();
+        for (poly, n) in above.chain(value.denominator_factors().map(|(poly, n)| (poly, -i64::from(n)))) {
+            let mut base = self.polynomial(poly)?;
+            // One sign for each factor, so that no x − 1 stands beside a 1 − x.
+            if base.looks_negative() {
+                base = self.polynomial(&poly.neg())?;
+                number = if n % 2 == 0 { number } else { -&number };
+            }
+            powers.push(base.powi(n)?);
+        }
+        let product = Expr::product(powers);
+        let (outside, rest) = product.coefficient_and_rest();
+        Ok(Factors { number: &number * &outside, product: Expr::product(rest.iter().cloned()) })
+    }
+
+    /// A polynomial, term by term.
+    pub fn polynomial(&self, poly: &Poly) -> Result<Expr> {
+        let terms = poly.terms().map(|(monomial, c)| self.scaled_monomial(monomial, c));
+        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
+    }
+
+    pub fn monomial(&self, monomial: &Monomial) -> Result<Expr> {
+        match monomial.powers() {
+            [(var, 1)] => Ok(self.atom(*var)),
+            _ => self.scaled_monomial(monomial, Rational::ONE),
+        }
+    }
+
+    fn scaled_monomial(&self, monomial: &Monomial, number: Rational) -> Result<Expr> {
+        budget::tick()?;
+        let powers = monomial.powers().iter().map(|&(var, n)| self.atom(var).powi(n.into()));
+        Ok(Expr::product(powers.chain([Ok(Expr::rational(number))]).collect::<Result<Vec<_>>>()?))
+    }
+
+    /// How to show an argument: as it was typed, unless that is longer or has a sum of the odd sign.
+    pub(super) fn display(&mut self, value: &RatFn, typed: Option<&Expr>) -> Result<Expr> {
+        let written = self.write(value)?;
+        let is_odd = |factor: &Expr| factor.base_and_exponent().0.has_head("Plus") && factor.base_and_exponent().0.looks_negative();
+        let reads_well = |typed: &&Expr| {
+            let mut inner = typed.terms().iter().flat_map(Expr::factors);
+            typed.size() <= written.size() + 1 && !inner.any(is_odd)
+        };
+        Ok(typed.filter(reads_well).cloned().unwrap_or(written))
+    }
+
+    /// The same value with a name for each factor that is a sum, so that products of such values stay short.
+    pub fn abbreviate(&mut self, value: &RatFn) -> Result<RatFn> {
+        if value.numerator().term_count() <= 1 || value.has_var(|var| self.is_function(var) || self.relation(var).is_some()) {
+            return Ok(value.clone());
+        }
+        let numerator = value.numerator();
+        let factored = if numerator.term_count() <= FULLY_FACTORED.0 { factor(numerator)? } else { factor_cheaply(numerator)? };
+        let mut product = value.with_numerator(Poly::constant(factored.content))?;
+        for (poly, n) in factored.factors {
+            let mut name = RatFn::from(poly.clone());
+            if poly.term_count() > 1 {
+                let sign = Rational::from(if self.polynomial(&poly)?.looks_negative() { -1 } else { 1 });
+                let meaning = poly.scale(&sign);
+                name = RatFn::var(self.add_atom(self.polynomial(&meaning)?, Role::Abbreviation(meaning.into()))).scale(&sign);
+            }
+            product = product.mul(&name.pow(n.into())?)?;
+        }
+        Ok(product)
+    }
+
+    fn meaning(&self, var: crate::algebra::Var) -> Option<&RatFn> {
+        if let Some(Role::Abbreviation(meaning)) = self.role(var) { Some(meaning) } else { None }
+    }
+
+    pub fn is_abbreviated(&self, value: &RatFn) -> bool {
+        value.has_var(|var| self.meaning(var).is_some())
+    }
+
+    /// A bound on the terms of the numerator once its abbreviations are multiplied out.
+    pub fn unabbreviated_size(&self, value: &RatFn) -> f64 {
+        let size = |&(var, n): &(_, u32)| self.meaning(var).map_or(1.0, |p| p.numerator().term_count() as f64).powi(n as i32);
+        value.numerator().integer_terms().iter().map(|(m, _)| m.powers().iter().map(size).product::<f64>()).sum()
+    }
+
+    pub fn unabbreviate(&self, value: &RatFn) -> Result<RatFn> {
+        value.substitute(&|var| self.meaning(var))
+    }
+}
