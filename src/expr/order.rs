@@ -136,6 +136,13 @@ pub(super) fn sort_terms(terms: &mut [Expr]) {
     }
 }
 
+impl Expr {
+    /// The symbol by whose rising powers the terms of a sum stand, if there is one.
+    pub fn small_parameter(&self) -> Option<Expr> {
+        small_parameter(self.terms())
+    }
+}
+
 /// A factor as a symbol to a rational power.
 fn symbol_power(factor: &Expr) -> Option<(&Expr, &Rational)> {
     static ONE: Rational = Rational::ONE;

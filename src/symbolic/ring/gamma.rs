@@ -38,12 +38,15 @@ impl Ring {
                     let log = Constant::Log2.poly().scale(&(2 * i64::from(halved)).into());
                     self.read(&Expr::symbol("EulerGamma"))?.add(&log.into())?.neg()
                 } else {
-                    let factor = if halved { &Rational::from(2).pow(i64::from(n) + 1)? - &Rational::ONE } else { Rational::ONE };
+                    let factor =
+                        if halved { &Rational::from(2).pow(i64::from(n) + 1)? - &Rational::ONE } else { Rational::ONE };
                     zeta_value(n + 1)?.scale(&(&factor * &-&weight))
                 };
                 (start.into(), value, shift)
             }
-            None => self.shifted_atom(Class::PolyGamma(n), x, |x| Expr::call("PolyGamma", [Expr::integer(n.into()), x]))?,
+            None => {
+                self.shifted_atom(Class::PolyGamma(n), x, |x| Expr::call("PolyGamma", [Expr::integer(n.into()), x]))?
+            }
         };
         Limit::NumberSize.check(10.0 * shift.unsigned_abs() as f64 * f64::from(n + 1), "this value of PolyGamma")?;
         let low = if shift < 0 { x } else { &start };

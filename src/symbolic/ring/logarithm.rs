@@ -45,7 +45,8 @@ impl Ring {
         let mut logs = Vec::new();
         for (part, sign) in [(x.numerator(), 1), (x.denominator(), -1)] {
             for (prime, count) in part.small_factors() {
-                let var = if prime == 2.into() { Constant::Log2.var() } else { self.log_atom(Expr::rational(prime.into())) };
+                let var =
+                    if prime == 2.into() { Constant::Log2.var() } else { self.log_atom(Expr::rational(prime.into())) };
                 logs.push(crate::algebra::Poly::var(var).scale(&(sign * i64::from(count)).into()));
             }
         }
@@ -58,7 +59,8 @@ impl Ring {
         if let Some(x) = x.as_constant() {
             return self.log_of_positive(&x.abs()).add(&i_pi.scale(&i64::from(x.is_negative()).into())).map(Some);
         }
-        let Some(poly) = x.as_poly().filter(|p| p.term_count() <= 4 && !p.has_var(|v| !self.is_quadratic_number(v))) else {
+        let Some(poly) = x.as_poly().filter(|p| p.term_count() <= 4 && !p.has_var(|v| !self.is_quadratic_number(v)))
+        else {
             return Ok(None);
         };
         let (size, direction) = poly.primitive();
@@ -71,12 +73,14 @@ impl Ring {
         // The angle is a whole number of steps, and floating point only has to tell which.
         let mut parts = [0.0, 0.0];
         for (monomial, c) in direction.terms() {
-            let square = |var| self.relation(var).and_then(|(radicand, _)| radicand.as_constant()).map_or(1.0, |r| r.to_f64());
+            let square =
+                |var| self.relation(var).and_then(|(radicand, _)| radicand.as_constant()).map_or(1.0, |r| r.to_f64());
             let square: f64 = monomial.powers().iter().map(|(var, _)| square(*var)).product();
             parts[usize::from(square < 0.0)] += c.to_f64() * square.abs().sqrt();
         }
         let steps = (parts[1].atan2(parts[0]) / TAU * TURN as f64).round() as i64;
         let modulus = self.log_of_positive(&power).scale(&Rational::ratio(1, TURN));
-        RatFn::sum(vec![self.log_of_positive(&size.abs()), modulus, i_pi.scale(&Rational::ratio(2 * steps, TURN))]).map(Some)
+        RatFn::sum(vec![self.log_of_positive(&size.abs()), modulus, i_pi.scale(&Rational::ratio(2 * steps, TURN))])
+            .map(Some)
     }
 }

@@ -46,7 +46,10 @@ enum Role {
     /// Stands in the coefficient of a function: a symbol, a power, a value of Γ.
     Factor,
     /// A factor whose power `degree` is `radicand`.
-    Root { radicand: RatFn, degree: u32 },
+    Root {
+        radicand: RatFn,
+        degree: u32,
+    },
     /// A factor that is a name for a polynomial which is better left in brackets.
     Abbreviation(RatFn),
     Log,

@@ -76,7 +76,8 @@ impl Ring {
     /// The root of a positive number, in the roots of its primes.
     fn number_root(&mut self, number: &Rational, degree: u32) -> Result<RatFn> {
         let mut root = RatFn::one();
-        for factor in Expr::rational(number.clone()).pow(&Expr::rational(Rational::ratio(1, degree.into())))?.factors() {
+        for factor in Expr::rational(number.clone()).pow(&Expr::rational(Rational::ratio(1, degree.into())))?.factors()
+        {
             let (base, exponent) = factor.base_and_exponent();
             let (Some(value), Some(exponent)) = (base.as_rational(), exponent.as_rational()) else { continue };
             if exponent.is_one() {
@@ -113,7 +114,9 @@ impl Ring {
         }
         let mut value = value.clone();
         // A radicand holds only earlier atoms, so this ends.
-        while let Some(next) = self.clear_one_factor(&value)?.map_or_else(|| self.lower_one_root(&value), |v| Ok(Some(v)))? {
+        while let Some(next) =
+            self.clear_one_factor(&value)?.map_or_else(|| self.lower_one_root(&value), |v| Ok(Some(v)))?
+        {
             value = next;
         }
         Ok(value)
@@ -122,7 +125,9 @@ impl Ring {
     fn lower_one_root(&self, value: &RatFn) -> Result<Option<RatFn>> {
         let numerator = value.numerator();
         for var in numerator.vars().into_iter().rev() {
-            let Some((radicand, degree)) = self.relation(var).filter(|(_, d)| numerator.degree(var) >= *d) else { continue };
+            let Some((radicand, degree)) = self.relation(var).filter(|(_, d)| numerator.degree(var) >= *d) else {
+                continue;
+            };
             let lower = |(exponent, coefficient): (u32, Poly)| {
                 let kept = coefficient.mul_term(&Monomial::power(var, exponent % degree), &Rational::ONE);
                 radicand.pow((exponent / degree).into())?.mul(&kept.into())
@@ -138,7 +143,9 @@ impl Ring {
             let whole = RatFn::from(factor.clone());
             let reciprocal = if let Some((radicand, degree)) = factor.as_var().and_then(|var| self.relation(var)) {
                 whole.pow((degree - 1).into())?.div(&radicand)?
-            } else if let Some(var) = factor.vars().pop_last().filter(|_| !factor.has_var(|v| !self.is_quadratic_number(v))) {
+            } else if let Some(var) =
+                factor.vars().pop_last().filter(|_| !factor.has_var(|v| !self.is_quadratic_number(v)))
+            {
                 let conjugate = whole.at(var, &RatFn::var(var).neg())?;
                 let norm = self.reduce_roots(&whole.mul(&conjugate)?)?;
                 conjugate.div(&norm)?

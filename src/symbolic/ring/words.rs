@@ -83,7 +83,8 @@ impl Ring {
         if let Some(number) = self.argument_numbers.get(value) {
             return Ok(self.arguments[*number].clone());
         }
-        let argument = Argument { value: value.clone(), expr: self.display(value, typed)?, number: self.arguments.len() };
+        let argument =
+            Argument { value: value.clone(), expr: self.display(value, typed)?, number: self.arguments.len() };
         self.argument_numbers.insert(value.clone(), argument.number);
         self.arguments.push(argument.clone());
         Ok(argument)
@@ -173,7 +174,8 @@ impl Ring {
 
     /// Whether the monomial is a product of different polylogarithms, too heavy to be left beside linear words.
     fn is_heavy_product(&self, monomial: &Monomial) -> bool {
-        let factors = || monomial.powers().iter().map(|&(var, n)| (self.weight(var), n as usize)).filter(|(w, _)| *w > 0);
+        let factors =
+            || monomial.powers().iter().map(|&(var, n)| (self.weight(var), n as usize)).filter(|(w, _)| *w > 0);
         let is_product = factors().count() > 1 || factors().any(|(weight, n)| weight > 1 && n > 1);
         is_product && factors().map(|(weight, n)| weight * n).sum::<usize>() > HEAVIEST_PRODUCTS
     }

@@ -91,7 +91,9 @@ impl Ring {
     /// How to show an argument: as it was typed, unless that is longer or has a sum of the odd sign.
     pub(super) fn display(&mut self, value: &RatFn, typed: Option<&Expr>) -> Result<Expr> {
         let written = self.write(value)?;
-        let is_odd = |factor: &Expr| factor.base_and_exponent().0.has_head("Plus") && factor.base_and_exponent().0.looks_negative();
+        let is_odd = |factor: &Expr| {
+            factor.base_and_exponent().0.has_head("Plus") && factor.base_and_exponent().0.looks_negative()
+        };
         let reads_well = |typed: &&Expr| {
             let mut inner = typed.terms().iter().flat_map(Expr::factors);
             typed.size() <= written.size() + 1 && !inner.any(is_odd)
@@ -101,18 +103,22 @@ impl Ring {
 
     /// The same value with a name for each factor that is a sum, so that products of such values stay short.
     pub fn abbreviate(&mut self, value: &RatFn) -> Result<RatFn> {
-        if value.numerator().term_count() <= 1 || value.has_var(|var| self.is_function(var) || self.relation(var).is_some()) {
+        if value.numerator().term_count() <= 1
+            || value.has_var(|var| self.is_function(var) || self.relation(var).is_some())
+        {
             return Ok(value.clone());
         }
         let numerator = value.numerator();
-        let factored = if numerator.term_count() <= FULLY_FACTORED.0 { factor(numerator)? } else { factor_cheaply(numerator)? };
+        let factored =
+            if numerator.term_count() <= FULLY_FACTORED.0 { factor(numerator)? } else { factor_cheaply(numerator)? };
         let mut product = value.with_numerator(Poly::constant(factored.content))?;
         for (poly, n) in factored.factors {
             let mut name = RatFn::from(poly.clone());
             if poly.term_count() > 1 {
                 let sign = Rational::from(if self.polynomial(&poly)?.looks_negative() { -1 } else { 1 });
                 let meaning = poly.scale(&sign);
-                name = RatFn::var(self.add_atom(self.polynomial(&meaning)?, Role::Abbreviation(meaning.into()))).scale(&sign);
+                name = RatFn::var(self.add_atom(self.polynomial(&meaning)?, Role::Abbreviation(meaning.into())))
+                    .scale(&sign);
             }
             product = product.mul(&name.pow(n.into())?)?;
         }
@@ -129,7 +135,8 @@ impl Ring {
 
     /// A bound on the terms of the numerator once its abbreviations are multiplied out.
     pub fn unabbreviated_size(&self, value: &RatFn) -> f64 {
-        let size = |&(var, n): &(_, u32)| self.meaning(var).map_or(1.0, |p| p.numerator().term_count() as f64).powi(n as i32);
+        let size =
+            |&(var, n): &(_, u32)| self.meaning(var).map_or(1.0, |p| p.numerator().term_count() as f64).powi(n as i32);
         value.numerator().integer_terms().iter().map(|(m, _)| m.powers().iter().map(size).product::<f64>()).sum()
     }
 
