@@ -1,6 +1,8 @@
 //! Harmonic polylogarithms as words: their products, values, integrals and changes of argument.
 
 mod constant;
+mod finite;
+mod forms;
 pub mod integrate;
 pub mod lyndon;
 pub mod nested;
