@@ -199,6 +199,11 @@ impl Expr {
         Arc::ptr_eq(&self.node, &other.node)
     }
 
+    /// Whether nothing else refers to this tree.
+    pub fn is_unique(&self) -> bool {
+        Arc::strong_count(&self.node) == 1
+    }
+
     /// The number of levels.
     pub fn depth(&self) -> usize {
         self.node.depth.into()
@@ -220,7 +225,13 @@ impl Expr {
 
     /// One of 64 bits, chosen by the name.
     pub fn symbol_bit(name: &str) -> u64 {
-        1 << (hash_of(name) >> 58)
+        // Loop variables change often, and must not share a bit with the heads of large values.
+        1 << match name.as_bytes() {
+            [letter @ b'a'..=b'z'] => u64::from(letter - b'a'),
+            _ if COMMON_SYMBOLS.contains(&name) => 63,
+            _ if name.contains('$') => 62,
+            _ => 26 + (hash_of(name) >> 32) % 36,
+        }
     }
 
     /// The union of the [`Expr::symbol_bit`] of every symbol in it.
