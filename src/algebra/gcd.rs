@@ -18,9 +18,22 @@ impl Poly {
         Ok(gcd_without_monomials(&a.primitive().1, &b.primitive().1)?.mul_term(&m.gcd(&n), &Rational::ONE))
     }
 
+    /// Like [`Poly::gcd`], for any number of them.
+    pub fn gcd_of_all(mut polys: Vec<Poly>) -> Result<Poly> {
+        polys.sort_by_key(Poly::term_count);
+        let mut common = polys.first().map_or_else(Poly::one, |first| first.primitive().1);
+        for poly in polys.iter().skip(1) {
+            if common.is_constant() {
+                break;
+            }
+            common = common.gcd(poly)?;
+        }
+        Ok(common)
+    }
+
     /// The gcd of the coefficients of the powers of `var`, for a non-zero polynomial.
     pub fn content(&self, var: Var) -> Result<Poly> {
-        gcd_of_all(self.collect(|v| v == var).into_iter().map(|(_, c)| c).collect())
+        Poly::gcd_of_all(self.collect(|v| v == var).into_iter().map(|(_, c)| c).collect())
     }
 
     /// The primitive polynomial that is left by the factors that are free of `var`.
@@ -43,18 +56,6 @@ impl Poly {
         }
         vars
     }
-}
-
-fn gcd_of_all(mut polys: Vec<Poly>) -> Result<Poly> {
-    polys.sort_by_key(Poly::term_count);
-    let mut common = polys.first().map_or_else(Poly::one, |first| first.primitive().1);
-    for poly in polys.iter().skip(1) {
-        if common.is_constant() {
-            break;
-        }
-        common = common.gcd(poly)?;
-    }
-    Ok(common)
 }
 
 /// Both are primitive, and `a` is the shorter.
@@ -80,7 +81,7 @@ fn gcd_without_monomials(a: &Poly, b: &Poly) -> Result<Poly> {
         }
         if degrees.contains(&0) {
             let is_absent = |var: Var| vars.binary_search(&var).is_ok_and(|i| degrees[i] == 0);
-            return gcd_of_all([a, b].iter().flat_map(|poly| poly.collect(is_absent)).map(|(_, c)| c).collect());
+            return Poly::gcd_of_all([a, b].iter().flat_map(|poly| poly.collect(is_absent)).map(|(_, c)| c).collect());
         }
         let x = main_variable(a, &vars);
         if let Some(part) = primitive_gcd([a, b], &vars, x, &degrees, &mut chance)? {

@@ -6,6 +6,7 @@ mod gcd;
 mod laurent;
 mod modular;
 mod monomial;
+mod partial_fractions;
 mod poly;
 mod ratfn;
 

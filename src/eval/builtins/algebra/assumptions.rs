@@ -1,0 +1,141 @@
+//! `Simplify` and `Refine`, and the assumptions that they work under.
+
+use super::relations::decide;
+use super::{items, thread};
+use crate::error::{Error, Result};
+use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome};
+use crate::expr::Expr;
+use crate::symbolic::ring::Basis;
+use crate::symbolic::simplify::{Facts, Simplifier, cost, power_expand};
+
+/// The last two are read and have no effect: the search is short, and has its own measure.
+const OPTIONS: &[&str] = &["Assumptions", "TimeConstraint", "Trig"];
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "Simplify[expr, assumptions]",
+        "The shortest of several forms of expr, and 0 if it vanishes by rational algebra, the shuffle product, the \
+         zeta relations or the identities that the assumptions allow. It decides equations.",
+        simplify,
+    )
+    .takes(1, 2)
+    .options(OPTIONS)
+    .examples(&[
+        ("Simplify[(s^2 - t^2)/(s - t)]", "s + t"),
+        ("Simplify[HPL[{1, 2}, x] + 2 HPL[{2, 1}, x]]", "-Log[1 - x]*PolyLog[2, x]"),
+        ("Simplify[PolyLog[2, z] + PolyLog[2, 1 - z] == Pi^2/6 - Log[z] Log[1 - z], 0 < z < 1]", "True"),
+    ]),
+    Builtin::new("FullSimplify[expr, assumptions]", "The same as Simplify.", simplify)
+        .takes(1, 2)
+        .options(OPTIONS)
+        .examples(&[("FullSimplify[Gamma[2 - eps]/Gamma[-eps]]", "eps*(-1 + eps)")]),
+    Builtin::new(
+        "Refine[expr, assumptions]",
+        "Rewrites logarithms, roots, absolute values and comparisons as the assumptions allow, and nothing else.",
+        refine,
+    )
+    .takes(1, 2)
+    .options(&["Assumptions"])
+    .examples(&[("Refine[Sqrt[s^2], s < 0]", "-s")]),
+    Builtin::new(
+        "PowerExpand[expr, {x, …}]",
+        "Splits logarithms and powers of products, as if every symbol (or each x) were positive. The result may be \
+         wrong across a branch cut. With Assumptions it is Refine, which is always right.",
+        expand_powers,
+    )
+    .takes(1, 2)
+    .options(&["Assumptions"])
+    .examples(&[("PowerExpand[Log[a b^2]]", "Log[a] + 2*Log[b]"), ("PowerExpand[Sqrt[x^2]]", "x")]),
+    Builtin::new("Assuming[assumptions, expr]", "Evaluates expr with the assumptions added to $Assumptions.", assuming)
+        .takes(2, 2)
+        .holds(Hold::Rest)
+        .examples(&[("Assuming[x > 0, Simplify[Sqrt[x^2]]]", "x")]),
+    Builtin::inert("$Assumptions", "The assumptions that Simplify and Refine always use.")
+        .examples(&[("$Assumptions = x < 0; Simplify[Abs[x]]", "-x")]),
+    Builtin::new("Element[x, domain]", "The assumption that x is in Reals, Integers or Complexes.", element)
+        .takes(2, 2)
+        .examples(&[("Simplify[Cos[2 Pi n], Element[n, Integers]]", "1")]),
+    Builtin::inert("Reals", "The real numbers, as a domain for Element."),
+    Builtin::inert("Integers", "The integers, as a domain for Element."),
+    Builtin::inert("Complexes", "The complex numbers, as a domain for Element."),
+];
+
+fn standing_assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
+    let value = evaluator.value("$Assumptions").cloned();
+    value.map_or(Ok(Expr::boolean(true)), |value| evaluator.evaluate(&value))
+}
+
+/// As in Mathematica, the option replaces `$Assumptions`, and the argument adds to it.
+fn facts(evaluator: &mut Evaluator, call: &Call, given: Option<&Expr>) -> Result<Facts> {
+    let standing =
+        call.option("Assumptions").map_or_else(|| standing_assumptions(evaluator), |option| Ok(option.clone()))?;
+    let all = Expr::list([standing].into_iter().chain(given.cloned()).collect::<Vec<_>>());
+    check_conditions(call, &all)?;
+    Facts::read(&all)
+}
+
+fn check_conditions(call: &Call, condition: &Expr) -> Result<()> {
+    match condition.as_call() {
+        Some(("List" | "And", parts)) => parts.iter().try_for_each(|part| check_conditions(call, part)),
+        Some(("Or" | "Not" | "Element" | "NotElement", _)) => Ok(()),
+        Some((head, _)) if super::COMPARISONS.contains(&head) => Ok(()),
+        _ if condition.is_symbol("True") => Ok(()),
+        _ if condition.is_symbol("False") => Err(Error::undefined("the assumptions are false")
+            .with_hint("a symbol in them may have a value; Clear removes it")
+            .at(condition.span())),
+        _ => Err(call.wrong(condition, "an assumption", "a condition such as 0 < x < 1")),
+    }
+}
+
+fn simplify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let facts = facts(evaluator, call, call.args.get(1))?;
+    let keeps_words = evaluator.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
+    let mut simplifier = Simplifier::new(&facts, if keeps_words { Basis::Words } else { Basis::Known });
+    let result = decide(evaluator, &call.args[0], &facts, &mut |evaluator, expr| {
+        let mut best = simplifier.simplify(expr)?;
+        for other in facts.eliminations(expr)? {
+            let other = simplifier.simplify(&evaluator.evaluate(&other)?)?;
+            best = std::cmp::min_by_key(best, other, cost);
+        }
+        Ok(best)
+    })?;
+    if let Some(limit) = simplifier.shortfall.filter(|_| result.head().is_some()) {
+        evaluator.warn(format!("{} could not try every form: {limit}", call.builtin.name()));
+    }
+    Ok(Outcome::Evaluate(result))
+}
+
+fn refined(evaluator: &mut Evaluator, expr: &Expr, facts: &Facts) -> Result<Outcome> {
+    decide(evaluator, expr, facts, &mut |_, expr| facts.refine(expr)).map(Outcome::Evaluate)
+}
+
+fn refine(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let facts = facts(evaluator, call, call.args.get(1))?;
+    refined(evaluator, &call.args[0], &facts)
+}
+
+fn expand_powers(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    if call.option("Assumptions").is_some() {
+        let facts = facts(evaluator, call, None)?;
+        return refined(evaluator, &call.args[0], &facts);
+    }
+    let is_chosen = |part: &Expr| call.args.get(1).is_none_or(|chosen| items(chosen).iter().any(|x| part.contains(x)));
+    thread(&call.args[0], &mut |expr| power_expand(expr, &is_chosen)).map(Outcome::Evaluate)
+}
+
+fn assuming(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    check_conditions(call, &call.args[0])?;
+    let all = [standing_assumptions(evaluator)?].into_iter().chain(items(&call.args[0]).iter().cloned());
+    let all = Expr::call("And", all.filter(|condition| !condition.is_symbol("True")).collect::<Vec<_>>());
+    evaluator.with_value("$Assumptions", Some(all), |evaluator| evaluator.evaluate(&call.args[1])).map(Outcome::Value)
+}
+
+fn element(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let Some(domain @ ("Reals" | "Integers" | "Complexes")) = call.args[1].as_symbol() else {
+        return Err(call.wrong(&call.args[1], "the domain", "Reals, Integers or Complexes"));
+    };
+    Ok(call.args[0].as_gaussian().map_or(Outcome::Unchanged, |(real, imaginary)| {
+        let is_member = domain == "Complexes" || imaginary.is_zero() && (domain == "Reals" || real.is_integer());
+        Outcome::Value(Expr::boolean(is_member))
+    }))
+}
