@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{has_function, small_parameter};
+use super::has_function;
 use crate::budget::{self, Limit};
 use crate::error::Result;
 use crate::expr::{Expr, SeriesData};
@@ -64,7 +64,7 @@ impl Document {
             return Ok(Document::Boolean { value: name == "True" });
         }
         let series = SeriesData::of(expr);
-        let variable = series.as_ref().map(|series| series.variable.clone()).or_else(|| small_parameter(expr));
+        let variable = series.as_ref().map(|series| series.variable.clone()).or_else(|| expr.small_parameter());
         let mut parts = Vec::new();
         match &series {
             Some(series) => {

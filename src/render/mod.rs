@@ -138,9 +138,3 @@ fn has_function(expr: &Expr) -> bool {
         _ => expr.head().is_some(),
     }
 }
-
-/// The symbol in whose powers an expression is an expansion, if it looks like one.
-fn small_parameter(expr: &Expr) -> Option<Expr> {
-    let bases = expr.terms().iter().flat_map(Expr::factors).map(|factor| factor.base_and_exponent().0);
-    bases.into_iter().find(|base| base.as_symbol().is_some_and(crate::expr::names::is_epsilon)).cloned()
-}

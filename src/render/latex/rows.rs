@@ -8,7 +8,6 @@ use super::{ROW_BREAK, names};
 use crate::error::Result;
 use crate::expr::operators::TIMES;
 use crate::expr::{Expr, Fraction, SeriesData};
-use crate::render::small_parameter;
 
 /// In widths of a digit: the text of a one-column paper, less an equation number.
 const ROW_WIDTH: f32 = 76.0;
@@ -125,7 +124,7 @@ impl Rows {
         if let Some(tex) = fitting(expr, width, || Style::Display.write(expr, 0))? {
             self.place(&tex);
         } else if let Some(terms) = as_terms(expr)? {
-            let variable = SeriesData::of(expr).map(|series| series.variable).or_else(|| small_parameter(expr));
+            let variable = SeriesData::of(expr).map(|series| series.variable).or_else(|| expr.small_parameter());
             self.sum(&terms, variable.as_ref())?;
         } else if let Some(items) = expr.args_of("List") {
             self.enclosed(("\\bigg\\{", "\\bigg\\}"), |rows| rows.items(items))?;

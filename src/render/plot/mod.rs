@@ -31,8 +31,12 @@ pub struct Plot {
     pub title: String,
 }
 
+/// A finite double as a decimal number.
+pub fn decimal(x: f64) -> Result<Expr> {
+    Real::parse(&format!("{x:.15e}").replace('e', "*^")).map(Expr::real)
+}
+
 fn pair((a, b): Point) -> Result<Expr> {
-    let decimal = |x: f64| Real::parse(&format!("{x:.15e}").replace('e', "*^")).map(Expr::real);
     Ok(Expr::list([decimal(a)?, decimal(b)?]))
 }
 

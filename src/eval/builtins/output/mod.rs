@@ -1,6 +1,8 @@
 //! Ways of writing a result: forms, plots and files.
 
 mod export;
+mod plot;
+mod sampling;
 
 use crate::eval::Builtin;
 use crate::eval::registry::Topic;
@@ -17,5 +19,6 @@ const BUILTINS: &[Builtin] = &[
     Builtin::inert("FullForm[expr]", "Prints expr without operators, as patterns see it.")
         .takes(1, 1)
         .examples(&[("FullForm[1 - x/2]", "Plus[1, Times[Rational[-1, 2], x]]")]),
+    plot::PLOT,
     export::EXPORT,
 ];
