@@ -39,9 +39,31 @@ impl SeriesData {
         Expr::call("SeriesData", [self.variable, self.point, Expr::list(self.coefficients), start, end, denominator])
     }
 
+    /// `O[x, x0]`.
+    pub fn order_one(variable: &Expr, point: &Expr) -> SeriesData {
+        let (variable, point) = (variable.clone(), point.clone());
+        SeriesData { variable, point, coefficients: Vec::new(), start: 1, end: 1, denominator: 1 }
+    }
+
     /// The quantity that is small: x − x0, or 1/x.
     pub fn small_quantity(variable: &Expr, point: &Expr) -> Result<Expr> {
-        if point.is_symbol("Infinity") { variable.powi(-1) } else { Ok(variable.sub(point)) }
+        SeriesData::small_power(variable, point, Rational::ONE)
+    }
+
+    /// A power of the small quantity.
+    pub fn small_power(variable: &Expr, point: &Expr, power: Rational) -> Result<Expr> {
+        match point.is_symbol("Infinity") {
+            true => variable.pow(&Expr::rational(-&power)),
+            false => variable.sub(point).pow(&Expr::rational(power)),
+        }
+    }
+
+    /// A coefficient times a power, with the sign of a sum's first term outside its bracket.
+    pub fn term(coefficient: &Expr, power: &Expr) -> Expr {
+        match coefficient.has_head("Plus") && coefficient.looks_negative() && !power.is_one() {
+            true => Expr::product([Expr::integer(-1), power.clone(), coefficient.neg()]),
+            false => coefficient.mul(power),
+        }
     }
 
     /// The power of the order term.
@@ -57,11 +79,7 @@ impl SeriesData {
 
     /// Each coefficient times its power of the small quantity, rising.
     pub fn terms(&self) -> Result<Vec<Expr>> {
-        let small = SeriesData::small_quantity(&self.variable, &self.point)?;
-        let term = |(power, c): (Rational, &Expr)| match self.point.is_symbol("Infinity") && power.is_integer() {
-            true => Ok(c.mul(&self.variable.pow(&Expr::rational(-&power))?)),
-            false => Ok(c.mul(&small.pow(&Expr::rational(power))?)),
-        };
+        let term = |(power, c)| Ok(SeriesData::term(c, &SeriesData::small_power(&self.variable, &self.point, power)?));
         self.powers().map(term).collect()
     }
 

@@ -192,13 +192,13 @@ impl Integer {
     }
 }
 
-fn to_dashu(n: &BigInt) -> UBig {
+pub(super) fn to_dashu(n: &BigInt) -> UBig {
     let mut bytes = Vec::with_capacity(n.bits() as usize / 8 + 8);
     n.iter_u64_digits().for_each(|digit| bytes.extend_from_slice(&digit.to_le_bytes()));
     UBig::from_le_bytes(&bytes)
 }
 
-fn from_dashu(n: &UBig) -> Integer {
+pub(super) fn from_dashu(n: &UBig) -> Integer {
     match i64::try_from(n) {
         Ok(small) => Small(small),
         Err(_) => BigInt::from(BigUint::from_bytes_le(&n.to_le_bytes())).into(),

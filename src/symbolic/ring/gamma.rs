@@ -3,14 +3,13 @@
 //! Γ(1/2) = √π, ψ(1) = −γ, ψ(1/2) = −γ − 2 ln 2, and for n ≥ 1
 //! ψ⁽ⁿ⁾(1) = (−1)ⁿ⁺¹ n! ζ(n + 1) and ψ⁽ⁿ⁾(1/2) = (2ⁿ⁺¹ − 1) ψ⁽ⁿ⁾(1).
 
-use super::read::zeta_value;
 use super::{Class, Ring};
 use crate::algebra::RatFn;
 use crate::budget::{self, Limit};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
-use crate::polylog::Constant;
+use crate::polylog::{Constant, zeta};
 
 /// Symbolic arguments that are further apart than this stay separate atoms.
 const FURTHEST_SHIFT: u64 = 64;
@@ -40,7 +39,7 @@ impl Ring {
                 } else {
                     let factor =
                         if halved { &Rational::from(2).pow(i64::from(n) + 1)? - &Rational::ONE } else { Rational::ONE };
-                    zeta_value(n + 1)?.scale(&(&factor * &-&weight))
+                    RatFn::from(zeta::mzv(&[i64::from(n) + 1])?).scale(&(&factor * &-&weight))
                 };
                 (start.into(), value, shift)
             }

@@ -17,6 +17,22 @@ impl Term {
         Expr::product([Expr::rational(self.number), self.coefficient, self.function])
     }
 
+    /// The same term, with the factors of its coefficient that hold none of `symbols` moved to its function.
+    pub fn with_coefficient_in(self, symbols: &[Expr]) -> Term {
+        let stays = |factor: &Expr| {
+            factor.is_one() || factor.is_symbol("I") || symbols.iter().any(|symbol| factor.contains(symbol))
+        };
+        if self.coefficient.factors().iter().all(stays) {
+            return self;
+        }
+        let (kept, moved): (Vec<Expr>, Vec<Expr>) = self.coefficient.factors().iter().cloned().partition(stays);
+        Term {
+            number: self.number,
+            coefficient: Expr::product(kept),
+            function: Expr::product(moved).mul(&self.function),
+        }
+    }
+
     pub fn sum(terms: Vec<Term>) -> Expr {
         let mut groups: FxHashMap<Expr, Vec<(Rational, Expr)>> = FxHashMap::default();
         for Term { number, coefficient, function } in terms.into_iter().filter(|term| !term.number.is_zero()) {

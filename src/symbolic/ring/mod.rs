@@ -33,6 +33,7 @@ pub struct Ring {
     arguments: Vec<Argument>,
     argument_numbers: FxHashMap<RatFn, usize>,
     decomposer: Decomposer,
+    names_dilogarithms: bool,
     factored: FxHashMap<RatFn, write::Factors>,
 }
 
@@ -71,6 +72,11 @@ enum Class {
 impl Ring {
     pub fn new() -> Ring {
         Ring::default()
+    }
+
+    /// A ring that writes the mixed word of weight 2 as a dilogarithm of (1 + x)/2.
+    pub fn with_dilogarithms() -> Ring {
+        Ring { names_dilogarithms: true, ..Ring::default() }
     }
 
     fn add_atom(&mut self, expr: Expr, role: Role) -> Var {

@@ -5,14 +5,8 @@ use crate::algebra::RatFn;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Kind};
-use crate::number::Rational;
-use crate::polylog::{Constant, Word, zeta};
-
-/// Functions of one argument that are the same atom whenever their arguments read the same.
-const ELEMENTARY: &[&str] = &[
-    "Sin", "Cos", "Tan", "Cot", "Sec", "Csc", "Sinh", "Cosh", "Tanh", "Coth", "Sech", "Csch", "ArcSin", "ArcCos",
-    "ArcTan", "ArcCot", "ArcSinh", "ArcCosh", "ArcTanh", "ArcCoth",
-];
+use crate::polylog::{Constant, zeta};
+use crate::symbolic::elementary::{is_elementary, simplified};
 
 impl Ring {
     /// The normal form of an evaluated expression.
@@ -23,7 +17,13 @@ impl Ring {
 
     /// Applies the relations among atoms that arithmetic on a [`RatFn`] does not know.
     pub fn normalize(&mut self, value: &RatFn) -> Result<RatFn> {
-        let value = self.decompose_words(value)?;
+        let value = self.decompose_words(value, true)?;
+        self.reduce_roots(&value)
+    }
+
+    /// As [`Ring::normalize`], for a result: heavy words stay linear, whatever products stand beside them.
+    pub fn tidy(&mut self, value: &RatFn) -> Result<RatFn> {
+        let value = self.decompose_words(value, false)?;
         self.reduce_roots(&value)
     }
 
@@ -76,9 +76,14 @@ impl Ring {
                 Some(n) => Some(self.read(x).and_then(|value| self.polygamma(n, &value))?),
                 None => None,
             },
-            ("Zeta", [n]) => order(n).filter(|n| *n > 1).map(zeta_value).transpose()?,
+            ("Zeta", [n]) => {
+                order(n).filter(|n| *n > 1).map(|n| zeta::mzv(&[n.into()]).map(RatFn::from)).transpose()?
+            }
             ("MZV", [indices]) => multiple_zeta(indices)?,
-            (_, [x]) if ELEMENTARY.contains(&head) => {
+            (_, [x]) if is_elementary(head) => {
+                if let Some(simpler) = simplified(head, x)? {
+                    return self.read_as_written(&simpler).map(Some);
+                }
                 let value = self.read(x)?;
                 let key = (Class::Function(Expr::symbol(head)), value.clone());
                 Some(self.representative(key, &value, |ring| Ok(ring.var_for(expr)))?.1)
@@ -88,21 +93,8 @@ impl Ring {
     }
 }
 
-/// ζ(n), for n ≥ 2.
-pub(super) fn zeta_value(n: u32) -> Result<RatFn> {
-    Ok(zeta::at_one(&Word::from_indices(&[n.into()])?)?.into())
-}
-
 fn multiple_zeta(indices: &Expr) -> Result<Option<RatFn>> {
     let integers = |list: &[Expr]| list.iter().map(|m| m.as_i64().filter(|m| *m != 0)).collect::<Option<Vec<_>>>();
-    let Some(mut indices) = indices.args_of("List").and_then(integers).filter(|m| m.first() != Some(&1)) else {
-        return Ok(None);
-    };
-    // The letters of the word are the running products of the signs.
-    let (mut letter, mut sign) = (1, 1);
-    for m in &mut indices {
-        letter *= m.signum();
-        (*m, sign) = (m.abs() * letter, sign * letter);
-    }
-    Ok(Some(zeta::at_one(&Word::from_indices(&indices)?)?.scale(&Rational::from(sign)).into()))
+    let indices = indices.args_of("List").and_then(integers).filter(|m| m.first() != Some(&1));
+    indices.map(|indices| zeta::mzv(&indices).map(RatFn::from)).transpose()
 }

@@ -73,6 +73,11 @@ impl Ring {
         Ok(self.add_atom(root, Role::Root { radicand, degree }))
     }
 
+    /// An atom, written as `expr`, of which nothing is known but that its power `degree` is `power`.
+    pub fn algebraic(&mut self, expr: Expr, power: RatFn, degree: u32) -> RatFn {
+        RatFn::var(self.add_atom(expr, Role::Root { radicand: power, degree }))
+    }
+
     /// The root of a positive number, in the roots of its primes.
     fn number_root(&mut self, number: &Rational, degree: u32) -> Result<RatFn> {
         let mut root = RatFn::one();
@@ -103,7 +108,9 @@ impl Ring {
 
     /// Whether the variable is I or the square root of a rational number.
     pub(super) fn is_quadratic_number(&self, var: Var) -> bool {
-        self.relation(var).is_some_and(|(radicand, degree)| degree == 2 && radicand.as_constant().is_some())
+        let atom = self.atom(var);
+        atom.is_symbol("I")
+            || self.relation(var).is_some_and(|(_, d)| d == 2 && atom.base_and_exponent().0.as_rational().is_some())
     }
 
     /// Lowers the powers of roots, and clears the denominator of bare roots and of irrational numbers.

@@ -12,7 +12,7 @@ use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
-use crate::polylog::{Word, WordSum, lyndon, zeta};
+use crate::polylog::{Constant, Word, WordSum, lyndon, zeta};
 
 /// The highest weight at which results are written as products of Lyndon words.
 pub const HEAVIEST_PRODUCTS: usize = 8;
@@ -151,7 +151,19 @@ impl Ring {
                 return Ok(if word.depth() % 2 == 1 { value.neg() } else { value });
             }
         }
+        if self.names_dilogarithms && letters == [-1, 1] {
+            return self.mixed_dilogarithm(x);
+        }
         Ok(RatFn::var(self.word_atom(word, x, Basis::Known)))
+    }
+
+    /// H(−1, 1; x) = Li₂((1 + x)/2) − Li₂(1/2) − ln 2 ln(1 + x), on the cuts too.
+    fn mixed_dilogarithm(&mut self, x: &Argument) -> Result<RatFn> {
+        let dilogarithm = Word::new(&[0, 1]);
+        let shifted = self.argument_of(&x.value.add(&RatFn::one())?.scale(&Rational::HALF), None)?;
+        let half = self.argument_of(&Rational::HALF.into(), None)?;
+        let logs = self.word(&Word::new(&[-1]), x)?.mul(&Constant::Log2.poly().into())?;
+        self.word(&dilogarithm, &shifted)?.sub(&self.word(&dilogarithm, &half)?)?.sub(&logs)
     }
 
     fn word_atom(&mut self, word: &Word, x: &Argument, basis: Basis) -> Var {
@@ -180,13 +192,13 @@ impl Ring {
         is_product && factors().map(|(weight, n)| weight * n).sum::<usize>() > HEAVIEST_PRODUCTS
     }
 
-    /// Rewrites the words of the numerator in Lyndon words.
-    pub(super) fn decompose_words(&mut self, value: &RatFn) -> Result<RatFn> {
+    /// Rewrites the words of the numerator in Lyndon words: the heavy ones only if `is_canonical` needs it.
+    pub(super) fn decompose_words(&mut self, value: &RatFn, is_canonical: bool) -> Result<RatFn> {
         let numerator = value.numerator();
         if !numerator.has_var(|var| self.weight(var) > 1) {
             return Ok(value.clone());
         }
-        let all = numerator.integer_terms().iter().any(|(monomial, _)| self.is_heavy_product(monomial));
+        let all = is_canonical && numerator.integer_terms().iter().any(|(monomial, _)| self.is_heavy_product(monomial));
         let mut composite: BTreeMap<Var, (Word, usize)> = BTreeMap::new();
         for var in numerator.vars() {
             if let Some(Role::Word(word, x)) = self.role(var)
@@ -220,7 +232,7 @@ impl Ring {
         }
         // A Lyndon word of one argument need not be one of the opposite argument.
         let result = RatFn::sum(parts)?.mul(&value.with_numerator(Poly::one())?)?;
-        self.decompose_words(&result)
+        self.decompose_words(&result, is_canonical)
     }
 
     /// Rewrites logarithms and polylogarithms of `x` as a sum of its words, by shuffling their products.

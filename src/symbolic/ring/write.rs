@@ -129,8 +129,9 @@ impl Ring {
         if let Some(Role::Abbreviation(meaning)) = self.role(var) { Some(meaning) } else { None }
     }
 
-    pub fn is_abbreviated(&self, value: &RatFn) -> bool {
-        value.has_var(|var| self.meaning(var).is_some())
+    /// Whether a value holds a symbol or an abbreviation.
+    pub fn is_symbolic(&self, value: &RatFn) -> bool {
+        value.has_var(|var| matches!(self.role(var), Some(Role::Factor | Role::Abbreviation(_))))
     }
 
     /// A bound on the terms of the numerator once its abbreviations are multiplied out.

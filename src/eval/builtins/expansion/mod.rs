@@ -1,30 +1,106 @@
-//! Built-ins.
+//! Expansions: `HypExp`, `Series`, and what takes a series apart.
 
-use crate::eval::registry::Topic;
+mod functions;
+mod hypexp;
+mod series;
 
-pub const TOPICS: &[Topic] = &[];
-
+struct NoTables;
+impl crate::hypergeometric::Tables for NoTables {
+    fn find(
+        &mut self,
+        _: &crate::hypergeometric::Shape,
+        _: &[crate::algebra::Laurent],
+        _: i64,
+    ) -> Result<Option<crate::hypergeometric::Table>> {
+        Ok(None)
+    }
+}
+fn with_library<T>(_: &mut Evaluator, work: impl FnOnce(&mut NoTables) -> Result<T>) -> Result<T> {
+    work(&mut NoTables)
+}
 use crate::error::Result;
-use crate::eval::{Evaluator, Outcome};
+use crate::eval::registry::{self, Topic};
+use crate::eval::{Call, Evaluator, Outcome};
 use crate::expr::Expr;
+use crate::symbolic::ring::Basis;
+use crate::symbolic::series::{Context, Method, function_of_series, parameter_derivative};
+
+pub const TOPICS: &[Topic] = &[
+    Topic { title: "Expansion", builtins: hypexp::BUILTINS },
+    Topic { title: "Series", builtins: series::BUILTINS },
+    Topic { title: "Hypergeometric functions", builtins: functions::BUILTINS },
+];
 
 /// An expansion and what it came from: `expr` equals `expansion` through `(variable - point)^order`.
 #[derive(Clone)]
 pub struct Record {
     pub expr: Expr,
-    /// An ordinary expression or a `SeriesData`.
+    /// A `SeriesData`, or `expr` with a polynomial for each hypergeometric function.
     pub expansion: Expr,
     pub variable: Expr,
     pub point: Expr,
     pub order: i64,
 }
 
-/// The rule for a call whose head is no built-in, such as `Derivative[1][f][x]`.
-pub fn derivative(_: &mut Evaluator, _: &Expr) -> Result<Outcome> {
-    Ok(Outcome::Unchanged)
+/// Runs `work` with what the session's variables and the options of `call` say, and passes on its warnings.
+fn in_context<T>(
+    evaluator: &mut Evaluator,
+    call: Option<&Call>,
+    work: impl FnOnce(&mut Context) -> Result<T>,
+) -> Result<T> {
+    let is_plain = evaluator.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
+    let default_basis = if is_plain { Basis::Words } else { Basis::Known };
+    let basis = choice(call, "Basis", default_basis, [("PolyLog", Basis::Known), ("HPL", Basis::Words)])?;
+    let methods = [("NestedSums", Method::NestedSums), ("Integration", Method::Integration)];
+    let method = choice(call, "Method", Method::NestedSums, methods)?;
+    let given = call.and_then(|call| call.option("Assumptions")).into_iter();
+    let assumptions: Vec<Expr> = given.chain(evaluator.value("$Assumptions")).cloned().collect();
+    let assumptions = (!assumptions.is_empty()).then(|| Expr::list(assumptions));
+    let (value, mut warnings) = with_library(evaluator, |tables| {
+        let is_builtin = |name: &str| registry::find(name).is_some();
+        let mut context = Context { tables, basis, method, assumptions, is_builtin, warnings: Vec::new() };
+        Ok((work(&mut context)?, context.warnings))
+    })?;
+    warnings.sort();
+    warnings.dedup();
+    warnings.into_iter().for_each(|warning| evaluator.warn(warning));
+    Ok(value)
+}
+
+fn choice<T: Copy>(call: Option<&Call>, option: &str, default: T, choices: [(&str, T); 2]) -> Result<T> {
+    let Some((call, given)) = call.and_then(|call| Some((call, call.option(option)?))) else { return Ok(default) };
+    let name = given.as_string().or(given.as_symbol());
+    let found = choices.iter().find(|(choice, _)| Some(*choice) == name).map(|(_, value)| *value);
+    found.or((name == Some("Automatic")).then_some(default)).ok_or_else(|| {
+        call.wrong(given, &format!("the {option}"), &format!("\"{}\" or \"{}\"", choices[0].0, choices[1].0))
+    })
+}
+
+/// A result that was built in canonical form, and is final unless a decimal has still to spread through it.
+fn built(result: Expr) -> Outcome {
+    if result.is_inexact() { Outcome::Evaluate(result) } else { Outcome::Value(result) }
+}
+
+/// The rule for a call whose head is no built-in, such as `Derivative[1, 0, 0, 0][Hypergeometric2F1][…]`.
+pub fn derivative(evaluator: &mut Evaluator, expr: &Expr) -> Result<Outcome> {
+    if !expr.head().and_then(Expr::head).is_some_and(|head| head.has_head("Derivative")) {
+        return Ok(Outcome::Unchanged);
+    }
+    Ok(in_context(evaluator, None, |context| parameter_derivative(expr, context))?.map_or(Outcome::Unchanged, built))
 }
 
 /// The value of a mathematical function of series, if an argument is one.
-pub fn of_series(_: &mut Evaluator, _: &Expr) -> Result<Option<Expr>> {
-    Ok(None)
+pub fn of_series(evaluator: &mut Evaluator, expr: &Expr) -> Result<Option<Expr>> {
+    let is_series = |arg: &Expr| arg.has_head("SeriesData");
+    if !expr.args().iter().any(is_series) || !expr.as_call().is_some_and(|(head, _)| is_analytic(head)) {
+        return Ok(None);
+    }
+    let series = in_context(evaluator, None, |context| function_of_series(expr, context))?;
+    series.map(|series| if series.is_inexact() { evaluator.evaluate(&series) } else { Ok(series) }).transpose()
+}
+
+/// Other built-ins that thread over lists, such as `Simplify`, have their own way with a series.
+fn is_analytic(head: &str) -> bool {
+    let topics = super::elementary::TOPICS.iter().map(|topic| topic.builtins).chain([functions::BUILTINS]);
+    matches!(head, "PolyLog" | "HPL") || topics.flatten().any(|builtin| builtin.name() == head)
 }
