@@ -2,7 +2,7 @@
 
 mod constant;
 mod finite;
-mod forms;
+pub mod forms;
 pub mod integrate;
 pub mod lyndon;
 pub mod nested;

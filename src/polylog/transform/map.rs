@@ -33,9 +33,14 @@ impl Product {
         Product::new(self.negative != other.negative, self.twos - other.twos, powers)
     }
 
-    pub fn at(&self, x: &RatFn) -> Result<RatFn> {
+    /// x, 1 − x and 1 + x.
+    pub fn factors(x: &RatFn) -> Result<[RatFn; 3]> {
+        Ok([x.clone(), RatFn::one().sub(x)?, RatFn::one().add(x)?])
+    }
+
+    fn at(&self, x: &RatFn) -> Result<RatFn> {
         let size = RatFn::from(Rational::from(2).pow(self.twos)?);
-        let factors = [x.clone(), RatFn::one().sub(x)?, RatFn::one().add(x)?];
+        let factors = Product::factors(x)?;
         let start = if self.negative { size.neg() } else { size };
         factors.iter().zip(self.powers).try_fold(start, |product, (factor, power)| product.mul(&factor.pow(power)?))
     }
