@@ -124,7 +124,11 @@ fn by_integration(function: &Function, x: &RatFn, precision: i64) -> Result<Expa
         return Err(unsupported("an argument other than 1"));
     }
     let mut masters = Vec::new();
-    for (order, sum) in Err::<Vec<(i64, WordSum)>, _>(unsupported("nothing yet"))? {
+    let orders = integration::expand(upper, lower, ARGUMENT, precision - 1)?;
+    let is_exact = upper.iter().chain([lower]).all(Laurent::is_exact);
+    let reached = orders.last().map_or(-function.deepest_pole() - 1, |(order, _)| order + 1);
+    let precision = if is_exact { precision } else { reached.min(precision) };
+    for (order, sum) in orders {
         let mut at_x = WordSum::default();
         sum.terms().try_for_each(|(word, c)| at_x.add_term(word.clone(), c.at(ARGUMENT, x)?))?;
         let mut orders = vec![Rc::new(at_x)];

@@ -4,20 +4,7 @@ mod functions;
 mod hypexp;
 mod series;
 
-struct NoTables;
-impl crate::hypergeometric::Tables for NoTables {
-    fn find(
-        &mut self,
-        _: &crate::hypergeometric::Shape,
-        _: &[crate::algebra::Laurent],
-        _: i64,
-    ) -> Result<Option<crate::hypergeometric::Table>> {
-        Ok(None)
-    }
-}
-fn with_library<T>(_: &mut Evaluator, work: impl FnOnce(&mut NoTables) -> Result<T>) -> Result<T> {
-    work(&mut NoTables)
-}
+use super::library::with_library;
 use crate::error::Result;
 use crate::eval::registry::{self, Topic};
 use crate::eval::{Call, Evaluator, Outcome};
