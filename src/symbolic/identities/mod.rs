@@ -8,6 +8,8 @@ mod family;
 mod hpl;
 mod signs;
 mod split;
+#[cfg(test)]
+mod tests;
 
 pub use assumptions::Assumptions;
 pub use hpl::{expand_products, extract_logs, hpl, to_known_functions, to_lyndon_words, to_simpler_argument};
