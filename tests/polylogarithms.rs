@@ -34,7 +34,10 @@ fn published_values() {
         ("{Zeta[0], Zeta[-11], Zeta[12], Zeta[15]}", "{-1/2, 691/32760, 691*Pi^12/638512875, Zeta[15]}"),
         ("{PolyLog[15, -1], MZV[{2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}]}", "{-16383*Zeta[15]/16384, Zeta[13]}"),
         ("{HPL[{1, 0}, 1], HPL[{0}, -1], HPL[{}, x], HPL[{2, 0}, 0]}", "{-Pi^2/6, I*Pi, 1, 0}"),
-        ("{PolyLog[1, x], PolyLog[0, x], PolyLog[-3, 1/2], PolyLog[2, 1, x]}", "{-Log[1 - x], x/(1 - x), 26, PolyLog[3, x]}"),
+        (
+            "{PolyLog[1, x], PolyLog[0, x], PolyLog[-3, 1/2], PolyLog[2, 1, x]}",
+            "{-Log[1 - x], x/(1 - x), 26, PolyLog[3, x]}",
+        ),
     ]);
 }
 
@@ -68,7 +71,11 @@ fn special_values_agree_with_numeric_limits() {
         ("2, 1, -1, 0, 0", "-1"),
         ("1, 2, 1, 3, 0", "1/2"),
     ] {
-        agree(&format!("HPL[{{{indices}}}, {point}]"), &format!("HPL[{{{indices}}}, x]"), &format!("{point} (1 - 10^-40)"));
+        agree(
+            &format!("HPL[{{{indices}}}, {point}]"),
+            &format!("HPL[{{{indices}}}, x]"),
+            &format!("{point} (1 - 10^-40)"),
+        );
     }
 }
 
@@ -135,6 +142,11 @@ fn identities_in_several_symbols_and_at_high_weight() {
     vanishes(&[
         ("PolyLog[2, -s/t] + PolyLog[2, -t/s] + Pi^2/6 + (Log[-s] - Log[-t])^2/2", "s < 0 && t < 0"),
         ("PolyLog[2, 1 - s/t] + PolyLog[2, 1 - t/s] + (Log[-s] - Log[-t])^2/2", "{s < 0, t < 0}"),
+        ("PolyLog[2, Sqrt[x]] + PolyLog[2, -Sqrt[x]] - PolyLog[2, x]/2", "True"),
+        (
+            "PolyLog[2, -y] + PolyLog[2, -1/y] + Pi^2/6 + Log[y]^2/2 /. y -> (1 - Sqrt[1 - x])/(1 + Sqrt[1 - x])",
+            "0 < x < 1",
+        ),
         ("(-z)^eps - z^eps Exp[-I Pi eps]", "Im[z] > 0"),
         ("Log[Sqrt[1 - x^2]] - Log[1 - x]/2 - Log[1 + x]/2", "-1 < x < 1"),
         (
@@ -149,7 +161,10 @@ fn identities_in_several_symbols_and_at_high_weight() {
 fn simplify_keeps_what_is_already_short() {
     prints(&[
         ("Simplify[PolyLog[3, 1/z], z > 1]", "PolyLog[3, 1/z]"),
-        ("Simplify[PolyLog[2, z] + PolyLog[2, z/(z - 1)] + Log[1 - z]^2/2 + PolyLog[3, 1 - z], z < 0]", "PolyLog[3, 1 - z]"),
+        (
+            "Simplify[PolyLog[2, z] + PolyLog[2, z/(z - 1)] + Log[1 - z]^2/2 + PolyLog[3, 1 - z], z < 0]",
+            "PolyLog[3, 1 - z]",
+        ),
         ("Simplify[Log[a b], a > 0 && b > 0]", "Log[a*b]"),
     ]);
 }

@@ -112,6 +112,10 @@ impl Map {
         &ALL
     }
 
+    pub fn product(&self) -> Product {
+        self.y
+    }
+
     /// y(x).
     pub fn at(&self, x: &RatFn) -> Result<RatFn> {
         self.y.at(x)

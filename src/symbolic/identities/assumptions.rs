@@ -70,10 +70,8 @@ impl Assumptions {
     fn compare(&mut self, left: &Expr, relation: &str, right: &Expr) -> Result<()> {
         let (low, high) = if relation.starts_with("Less") { (left, right) } else { (right, left) };
         if relation == "Equal" {
-            if let Some([subject]) = left.sub(right).coefficient_and_rest().1.first().and_then(|x| x.args_of("Im"))
-                && left.sub(right).coefficient_and_rest().1.len() == 1
-            {
-                self.real.push(subject.clone());
+            if let (_, [part]) = left.sub(right).coefficient_and_rest() {
+                self.real.extend(part.args_of("Im").unwrap_or_default().iter().cloned());
             }
         } else if ORDERINGS.contains(&relation) {
             self.add_ordered(low)?;

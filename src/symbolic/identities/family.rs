@@ -6,10 +6,12 @@
 
 use std::cmp::Ordering::{Greater, Less};
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
-use super::signs::factors;
+use super::images::{Images, as_product};
+use super::signs::{Divisor, factors};
 use super::{Rewriter, Substitution};
-use crate::algebra::{Poly, RatFn, Var};
+use crate::algebra::{RatFn, Var};
 use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
@@ -21,11 +23,17 @@ use crate::symbolic::ring::{Basis, as_word};
 /// How many bases are tried on one family, in search of the shortest result.
 const BASES_TRIED: usize = 4;
 
-/// A polylogarithm, or a logarithm if it has no word.
 struct Function {
     var: Var,
-    word: Option<Word>,
     argument: RatFn,
+    symbols: BTreeSet<Expr>,
+    kind: Kind,
+}
+
+enum Kind {
+    Word(Word),
+    /// The argument is this number times these factors.
+    Log(Rational, Divisor),
 }
 
 /// How a function's argument comes from the base.
@@ -35,17 +43,32 @@ enum Relation {
     Log(Rational, Product),
 }
 
+struct Member {
+    var: Var,
+    relation: Relation,
+    /// Whether it is a word of the base as it stands.
+    is_native: bool,
+}
+
 struct Family {
     base: RatFn,
     regions: Vec<Region>,
-    members: Vec<(Var, Relation)>,
-    /// How many members are not already words of the base.
-    foreign: usize,
+    members: Vec<Member>,
+}
+
+impl Family {
+    fn vars(&self) -> impl Iterator<Item = Var> {
+        self.members.iter().map(|member| member.var)
+    }
+
+    fn foreign(&self) -> usize {
+        self.members.iter().filter(|member| !member.is_native).count()
+    }
 }
 
 impl Rewriter {
     pub(super) fn relate_arguments(&mut self, value: &RatFn) -> Result<RatFn> {
-        let mut functions = self.functions(value)?;
+        let functions = self.functions(value)?;
         let mut families = Vec::new();
         for base in self.bases(&functions)? {
             families.push(self.family(base, &functions)?);
@@ -54,12 +77,12 @@ impl Rewriter {
         let mut least = None;
         while !best.is_zero() {
             families.retain(|family| !family.members.is_empty());
-            families.sort_by_key(|family| (Reverse(family.members.len()), family.foreign));
+            families.sort_by_key(|family| (Reverse(family.members.len()), family.foreign()));
             let Some(first) = families.first() else { break };
-            let vars: Vec<Var> = first.members.iter().map(|(var, _)| *var).collect();
-            let is_rival = |family: &&Family| family.members.iter().map(|(var, _)| var).eq(&vars);
+            let vars: Vec<Var> = first.vars().collect();
+            let is_rival = |family: &&Family| family.vars().eq(first.vars());
             let start = best.clone();
-            for family in families.iter().filter(|_| first.foreign > 0).filter(is_rival).take(BASES_TRIED) {
+            for family in families.iter().filter(|_| first.foreign() > 0).filter(is_rival).take(BASES_TRIED) {
                 let bar = least.map_or_else(|| self.complexity(&best), Ok)?;
                 let rewritten = self.in_base(&start, family)?;
                 let complexity = self.complexity(&rewritten)?;
@@ -71,12 +94,8 @@ impl Rewriter {
                     return Ok(RatFn::ZERO);
                 }
             }
-            functions.retain(|function| !vars.contains(&function.var));
-            for family in &mut families {
-                if family.members.iter().any(|(var, _)| vars.contains(var)) {
-                    *family = self.family(family.base.clone(), &functions)?;
-                }
-            }
+            budget::poll()?;
+            families.iter_mut().for_each(|family| family.members.retain(|member| !vars.contains(&member.var)));
         }
         Ok(best)
     }
@@ -90,14 +109,20 @@ impl Rewriter {
                 (_, Some([x])) if x.as_rational().is_none() => (None, x),
                 _ => continue,
             };
-            functions.push(Function { var, word, argument: self.ring.read(argument)? });
+            let argument = self.ring.read(argument)?;
+            let kind = match word {
+                Some(word) => Kind::Word(word),
+                None => factors(&argument).map(|(number, divisor)| Kind::Log(number, divisor))?,
+            };
+            functions.push(Function { var, symbols: self.symbols(&argument), argument, kind });
         }
         Ok(functions)
     }
 
     /// The arguments, those of polylogarithms first, and then the atoms that they are made of.
     fn bases(&mut self, functions: &[Function]) -> Result<Vec<RatFn>> {
-        let (words, logs): (Vec<_>, Vec<_>) = functions.iter().partition(|function| function.word.is_some());
+        let (words, logs): (Vec<_>, Vec<_>) =
+            functions.iter().partition(|function| matches!(function.kind, Kind::Word(_)));
         let arguments = words.iter().chain(&logs).map(|function| function.argument.clone());
         let atoms = functions.iter().flat_map(|function| function.argument.vars()).map(RatFn::var);
         let mut bases = Vec::new();
@@ -113,43 +138,54 @@ impl Rewriter {
         Ok(bases)
     }
 
-    fn family(&mut self, base: RatFn, functions: &[Function]) -> Result<Family> {
-        let vars = base.vars();
-        let related: Vec<_> = functions.iter().filter(|function| function.argument.vars() == vars).collect();
-        let mut family = Family { regions: Vec::new(), members: Vec::new(), foreign: 0, base };
-        if related.is_empty() {
-            return Ok(family);
+    fn symbols(&self, value: &RatFn) -> BTreeSet<Expr> {
+        let mut pending: Vec<Expr> = value
+            .vars()
+            .into_iter()
+            .filter(|var| !Constant::is_constant(*var))
+            .map(|var| self.ring.atom(var))
+            .collect();
+        let mut symbols = BTreeSet::new();
+        while let Some(part) = pending.pop() {
+            pending.extend_from_slice(part.args());
+            symbols.extend(part.as_symbol().is_some().then_some(part));
         }
-        family.regions = self.regions(&family.base)?;
-        let mut images = Vec::new();
-        for function in related {
+        symbols
+    }
+
+    fn family(&mut self, base: RatFn, functions: &[Function]) -> Result<Family> {
+        let symbols = self.symbols(&base);
+        let related: Vec<_> = functions.iter().filter(|function| function.symbols == symbols).collect();
+        // A function that stands alone is simplest as it is, unless it is a constant.
+        if related.len() < 2 && !symbols.is_empty() {
+            return Ok(Family { base, regions: Vec::new(), members: Vec::new() });
+        }
+        let regions = self.regions(&base)?;
+        let parts = Product::factors(&base)?.iter().map(factors).collect::<Result<Vec<_>>>()?;
+        let mut images = Images::of(&base, &self.ring);
+        let mut members = Vec::new();
+        for Function { var, argument, kind, .. } in related {
             budget::tick()?;
-            let (relation, is_native) = match &function.word {
-                Some(word) => {
-                    let is_native = function.argument == family.base || function.argument == family.base.neg();
-                    if images.is_empty() {
-                        let image = |map: &Map| self.ring.reduce_roots(&map.at(&family.base)?);
-                        images = Map::all().iter().map(image).collect::<Result<_>>()?;
-                    }
-                    let fits = |(map, image): &(&Map, &RatFn)| {
-                        **image == function.argument && family.regions.iter().all(|region| map.allows(word, *region))
-                    };
-                    let Some((map, _)) = Map::all().iter().zip(&images).find(fits) else { continue };
-                    (Relation::Word(word.clone(), *map), is_native)
+            let (relation, is_native) = match kind {
+                Kind::Word(word) => {
+                    let fits = |map: &Map| regions.iter().all(|region| map.allows(word, *region));
+                    let Some(map) = images.maps_to(argument)?.into_iter().find(fits) else { continue };
+                    (Relation::Word(word.clone(), map), *argument == base || *argument == base.neg())
                 }
-                None => {
-                    let Some((size, product)) = as_product(&function.argument, &family.base)? else { continue };
-                    if family.regions.iter().any(|region| product.half_turns(*region).is_none()) {
+                Kind::Log(number, divisor) => {
+                    let by_factors = as_product(number, divisor, &parts)?;
+                    let found = if by_factors.is_none() { images.signed_product(argument)? } else { by_factors };
+                    let Some((size, product)) = found else { continue };
+                    if regions.iter().any(|region| product.half_turns(*region).is_none()) {
                         continue;
                     }
                     let is_native = !product.negative && matches!(product.powers, [1, 0, 0] | [0, 1, 0] | [0, 0, 1]);
                     (Relation::Log(size, product), is_native)
                 }
             };
-            family.foreign += usize::from(!is_native);
-            family.members.push((function.var, relation));
+            members.push(Member { var: *var, relation, is_native });
         }
-        Ok(family)
+        Ok(Family { base, regions, members })
     }
 
     /// The regions in which the base may lie.
@@ -183,7 +219,8 @@ impl Rewriter {
     fn in_base(&mut self, value: &RatFn, family: &Family) -> Result<RatFn> {
         let mut substitutions: Vec<Substitution> = Vec::new();
         for region in &family.regions {
-            let member = |(var, relation): &(Var, Relation)| Ok((*var, self.member(relation, &family.base, *region)?));
+            let member =
+                |Member { var, relation, .. }: &Member| Ok((*var, self.member(relation, &family.base, *region)?));
             let substitution = family.members.iter().map(member).collect::<Result<_>>()?;
             if !substitutions.contains(&substitution) {
                 substitutions.push(substitution);
@@ -220,24 +257,4 @@ impl Rewriter {
         };
         self.ring.normalize(&value)
     }
-}
-
-/// y as a positive number times ±xᵃ (1 − x)ᵇ (1 + x)ᶜ.
-fn as_product(y: &RatFn, x: &RatFn) -> Result<Option<(Rational, Product)>> {
-    let parts = Product::factors(x)?;
-    // The numerators of the three share no factor, so each shows its own power. At most one is a number:
-    // that part comes last, and shows its power in the denominator.
-    let mut order = [0, 1, 2];
-    order.sort_by_key(|i| parts[*i].numerator().is_constant());
-    let (mut rest, mut powers) = (y.clone(), [0; 3]);
-    for i in order {
-        let Some((mark, own)) = factors(&parts[i])?.1.into_iter().next() else { return Ok(None) };
-        powers[i] = multiplicity(&rest, &mark)? / own;
-        rest = rest.mul(&parts[i].pow(-powers[i])?)?;
-    }
-    Ok(rest.as_constant().map(|number| (number.abs(), Product { negative: number.is_negative(), twos: 0, powers })))
-}
-
-fn multiplicity(value: &RatFn, factor: &Poly) -> Result<i64> {
-    Ok(factors(value)?.1.iter().find(|(poly, _)| poly == factor).map_or(0, |(_, power)| *power))
 }

@@ -126,7 +126,11 @@ fn about_minus_one(ring: &mut Ring, word: &Word, x: &Expr) -> Result<Option<Expr
         let Some(back) = zeta::at_half(&inner.iter().rev().copied().collect())? else { return Ok(None) };
         sum.add_term(Word::new(outer), if inner.len() % 2 == 0 { back } else { back.neg() }.into())?;
     }
-    let y = ring.argument(&Expr::integer(1).add(x).scale(&Rational::HALF))?;
+    // The ring keeps the first of two logarithms that differ by a number.
+    let doubled = Expr::integer(1).add(x);
+    ring.read(&Expr::call("Log", [doubled.clone()]))?;
+    ring.read(&Expr::call("Log", [Expr::integer(1).sub(x)]))?;
+    let y = ring.argument(&doubled.scale(&Rational::HALF))?;
     let value = ring.words(&sum, &y, Basis::Known)?;
     ring.write(&value).map(Some)
 }

@@ -6,6 +6,7 @@
 mod assumptions;
 mod family;
 mod hpl;
+mod images;
 mod signs;
 mod split;
 #[cfg(test)]

@@ -3,12 +3,10 @@
 //! A positive factor always comes out. The others do when what is known of their phases leaves just one n.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::signs::{Signs, factors};
-use crate::algebra::Poly;
+use super::signs::{Divisor, Signs, factors};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
@@ -51,7 +49,7 @@ impl Splitter<'_> {
         }
         let inner = expr.map_parts(|part| self.walk(part))?;
         let split = match inner.as_call().filter(|(head, _)| self.heads.contains(head)) {
-            Some(("Log", [x])) => self.log(x)?,
+            Some(("Log", [x])) if !x.as_rational().is_some_and(Rational::is_positive) => self.log(x)?,
             Some(("Power", [base, exponent])) if base.is_symbol("E") => exponential(exponent)?,
             Some(("Power", [base, exponent])) => match exponent.as_rational() {
                 Some(number) if number.is_integer() || base.as_rational().is_some() => inner,
@@ -122,11 +120,11 @@ impl Splitter<'_> {
     }
 
     /// The number in front and the irreducible factors, unless `x` is zero or too large.
-    fn factors(&mut self, x: &Expr) -> Result<Option<(Rational, BTreeMap<Poly, i64>)>> {
+    fn factors(&mut self, x: &Expr) -> Result<Option<(Rational, Divisor)>> {
         if x.size() > LARGEST_ARGUMENT || x.is_inexact() {
             return Ok(None);
         }
-        let (mut number, mut powers) = (Rational::ONE, BTreeMap::new());
+        let (mut number, mut powers) = (Rational::ONE, Divisor::new());
         for factor in x.factors() {
             let (base, exponent) = factor.base_and_exponent();
             let (base, outer) =
@@ -169,10 +167,9 @@ impl Splitter<'_> {
             sum.most += (power * least).max(power * most);
         }
         if sum.least == sum.most {
-            let turns = (1 - sum.least).div_euclid(4) + 1;
-            return Ok(Some(own + 2 * if sum.least + 4 * turns > 2 { turns - 1 } else { turns }));
+            return Ok(Some(own + 2 * (2 - sum.least).div_euclid(4)));
         }
-        // An open range that touches the negative axis also holds it, so the end at π needs no care.
+        // A sum that can be π can also be a little more, so the principal range may be taken as open.
         let target =
             self.phases(product)?.filter(|known| known.least < known.most).unwrap_or(Phases { least: -2, most: 2 });
         let meets = |turns: &i64| sum.least + 4 * turns < target.most && sum.most + 4 * turns > target.least;

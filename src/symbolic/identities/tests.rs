@@ -59,7 +59,10 @@ fn every_change_of_argument_holds_in_every_region() {
 
 /// Assumptions on x and y, with points that satisfy them.
 const CASES: &[(&str, &[(&str, &str)])] = &[
-    ("True", &[("2/7", "-3"), ("7/2", "I"), ("-3/7", "-1/5"), ("-9/4", "6"), ("-2 + I", "-1 + 3 I"), ("3 - 2 I", "-5")]),
+    (
+        "True",
+        &[("2/7", "-3"), ("7/2", "I"), ("-3/7", "-1/5"), ("-9/4", "6"), ("-2 + I", "-1 + 3 I"), ("3 - 2 I", "-5")],
+    ),
     ("Element[{x, y}, Reals]", &[("2/7", "-3"), ("7/2", "5"), ("-3/7", "-1/5"), ("-9/4", "6")]),
     ("0 < x < y < 1", &[("1/9", "1/5"), ("2/7", "8/9"), ("6/7", "8/9")]),
     ("x < 0 && y < 0", &[("-3/7", "-4"), ("-9/4", "-1/3")]),
@@ -90,8 +93,7 @@ fn rewriting_keeps_the_value() {
             let [a, b] = [(); 2].map(|()| random.choice(arguments).unwrap());
             let elementary = expr(&format!("Log[{p}] + ({q})^(1/2) + ({r})^Pi"));
             let polylogs = expr(&format!("PolyLog[2, {a}] + PolyLog[2, {b}] + Log[{a}] - Log[-({b})]"));
-            let pairs =
-                [(refine(&elementary, &assumptions), elementary), (rewrite(&polylogs, &assumptions), polylogs)];
+            let pairs = [(refine(&elementary, &assumptions), elementary), (rewrite(&polylogs, &assumptions), polylogs)];
             for (new, old) in pairs.map(|(new, old)| (new.unwrap(), old)).iter().filter(|(new, old)| new != old) {
                 changed += 1;
                 points.iter().for_each(|(x, y)| assert_agree(old, new, &[("x", x), ("y", y)]));

@@ -1,6 +1,6 @@
 //! Inequalities, solved for the variables in which they are linear.
 
-use std::cmp::Ordering::Greater;
+use std::cmp::Ordering::{Greater, Less};
 
 use super::{Sign, Signs, factors};
 use crate::algebra::{Poly, RatFn, Var};
@@ -41,7 +41,7 @@ impl Signs {
             && content.is_negative() == (sign.side == Greater)
         {
             self.add_bound(*var, low.clone().into(), Sign { side: Greater, ..sign })?;
-            self.add_bound(*var, high.clone().into(), Sign { side: Greater.reverse(), ..sign })?;
+            self.add_bound(*var, high.clone().into(), Sign { side: Less, ..sign })?;
         }
         Ok(())
     }

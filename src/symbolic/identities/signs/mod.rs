@@ -4,6 +4,7 @@ mod bounds;
 mod polynomial;
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -11,6 +12,7 @@ use super::Assumptions;
 use crate::algebra::{Poly, RatFn, Var, factor, factor_cheaply};
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::number::Rational;
 use crate::polylog::Constant;
 use crate::symbolic::numeric;
 use crate::symbolic::ring::{Ring, as_word};
@@ -198,8 +200,11 @@ impl Signs {
     }
 }
 
-/// The number in front, and the factors with their powers, negative ones for the denominator.
-pub fn factors(value: &RatFn) -> Result<(crate::number::Rational, Vec<(Poly, i64)>)> {
+/// Irreducible factors with their powers, which are negative for a denominator.
+pub type Divisor = BTreeMap<Poly, i64>;
+
+/// The number in front, and the factors.
+pub fn factors(value: &RatFn) -> Result<(Rational, Divisor)> {
     let above = value.numerator();
     let is_small = above.term_count() <= FULLY_FACTORED.0 && above.total_degree() <= FULLY_FACTORED.1;
     let factored = if is_small { factor(above)? } else { factor_cheaply(above)? };
