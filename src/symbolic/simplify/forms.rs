@@ -14,19 +14,24 @@ const MOST_TERMS: usize = 200;
 /// A value is arranged by the powers of each symbol only if it has no more symbols than this.
 const MOST_SYMBOLS: usize = 4;
 
-/// The length of an expression: its atoms and heads, with more for long numbers and higher functions.
+/// The length of an expression: 2 for each atom and head, 1 for a minus sign, and more for fractions,
+/// long numbers and higher functions.
 pub fn cost(expr: &Expr) -> usize {
+    let total = |parts: &[Expr]| parts.iter().map(cost).sum::<usize>();
     match expr.kind() {
-        Kind::Rational(n) => 1 + usize::from(!n.is_integer()) + (n.digits().max(0.0) / 3.0) as usize,
-        Kind::Call(head, args) => {
-            let extra = match head.as_symbol() {
-                Some("PolyLog" | "HPL" | "MZV" | "ZSum" | "SSum") => 5,
-                Some("Gamma" | "PolyGamma" | "Factorial" | "Pochhammer" | "Binomial" | "Beta" | "HarmonicNumber") => 2,
-                _ => 0,
-            };
-            extra + cost(head) + args.iter().map(cost).sum::<usize>()
+        Kind::Rational(n) => {
+            2 + usize::from(n.is_negative()) + 2 * usize::from(!n.is_integer()) + (n.digits().max(0.0) * 0.7) as usize
         }
-        _ => 1,
+        Kind::Call(head, args) => match (head.as_symbol(), &args[..]) {
+            (Some("Times"), [sign, only]) if sign.as_i64() == Some(-1) => 1 + cost(only),
+            (Some("Times"), [sign, rest @ ..]) if sign.as_i64() == Some(-1) => 3 + total(rest),
+            (Some("PolyLog" | "HPL" | "MZV" | "ZSum" | "SSum"), _) => 12 + total(args),
+            (Some("Gamma" | "PolyGamma" | "Factorial" | "Pochhammer" | "Binomial" | "Beta" | "HarmonicNumber"), _) => {
+                6 + total(args)
+            }
+            _ => cost(head) + total(args),
+        },
+        _ => 2,
     }
 }
 

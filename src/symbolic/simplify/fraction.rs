@@ -118,7 +118,7 @@ impl Product {
         Ok(None)
     }
 
-    /// Each sum starts with a positive term, unless it can take up a minus sign in front.
+    /// Each sum starts with a positive term, unless it is above the line and can take up a minus sign.
     fn write(self, ring: &Ring, times: &Expr) -> Result<Expr> {
         let (mut number, mut bases) = (self.number, Vec::new());
         for (poly, n) in self.powers.into_iter().filter(|(_, n)| *n != 0) {
@@ -129,10 +129,10 @@ impl Product {
             }
             bases.push((base, n));
         }
-        bases.sort_unstable_by(|a, b| (a.1 < 0, &a.0).cmp(&(b.1 < 0, &b.0)));
+        bases.sort_unstable();
         let ends_negative = |base: &Expr| base.terms().last().is_some_and(Expr::looks_negative);
         if number.is_negative()
-            && let Some((base, _)) = bases.iter_mut().find(|(base, n)| n % 2 != 0 && ends_negative(base))
+            && let Some((base, _)) = bases.iter_mut().find(|(base, n)| n % 2 == 1 && ends_negative(base))
         {
             (*base, number) = (base.neg(), -&number);
         }

@@ -6,12 +6,14 @@ use super::{Verbatim, expand, is_held};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
+use crate::symbolic::identities::{self, Assumptions};
 use crate::symbolic::numeric;
 
 /// The most ways of using the assumed equations that are tried.
 const MOST_ELIMINATIONS: usize = 12;
 
 pub struct Facts {
+    region: Assumptions,
     integers: Vec<Expr>,
     /// Each as its two sides.
     equations: Vec<(Expr, Expr)>,
@@ -20,7 +22,7 @@ pub struct Facts {
 impl Facts {
     /// From a condition, or a list or `And` of them.
     pub fn read(assumptions: &Expr) -> Result<Facts> {
-        let mut facts = Facts { integers: Vec::new(), equations: Vec::new() };
+        let mut facts = Facts { region: Assumptions::read(assumptions)?, integers: Vec::new(), equations: Vec::new() };
         let mut pending = vec![assumptions];
         while let Some(fact) = pending.pop() {
             match fact.as_call() {
@@ -28,7 +30,9 @@ impl Facts {
                 Some(("Equal", sides)) => {
                     facts.equations.extend(sides.windows(2).map(|pair| (pair[0].clone(), pair[1].clone())))
                 }
-                Some(("Element", [members, domain])) if domain.is_symbol("Integers") => {
+                Some(("Element", [members, domain]))
+                    if domain.as_symbol().is_some_and(|name| name.ends_with("Integers")) =>
+                {
                     let several = members.args_of("List").or(members.args_of("Alternatives"));
                     facts.integers.extend_from_slice(several.unwrap_or(std::slice::from_ref(members)));
                 }
@@ -40,16 +44,21 @@ impl Facts {
 
     /// With logarithms, roots and polylogarithms brought to common arguments.
     pub(super) fn rewrite(&self, expr: &Expr) -> Result<Expr> {
-        Ok(expr.clone())
+        identities::rewrite(expr, &self.region)
     }
 
     /// How a value compares with zero, if it is known to be real and of one sign.
     pub fn sign(&self, expr: &Expr) -> Result<Option<Ordering>> {
-        numeric::sign(expr)
+        numeric::sign(expr)?.map_or_else(|| self.region.sign(expr), |sign| Ok(Some(sign)))
+    }
+
+    /// Like [`Facts::sign`], where the value may also be zero.
+    pub fn weak_sign(&self, expr: &Expr) -> Result<Option<Ordering>> {
+        numeric::sign(expr)?.map_or_else(|| self.region.weak_sign(expr), |sign| Ok(Some(sign)))
     }
 
     pub fn is_real(&self, expr: &Expr) -> Result<bool> {
-        Ok(self.is_integer(expr) || self.sign(expr)?.is_some())
+        Ok(self.is_integer(expr) || self.sign(expr)?.is_some() || self.region.is_real(expr)?)
     }
 
     pub fn is_integer(&self, expr: &Expr) -> bool {
@@ -66,11 +75,9 @@ impl Facts {
     pub(super) fn decide(&self, expr: &Expr) -> Result<Option<Expr>> {
         let pi = Expr::symbol("Pi");
         Ok(match expr.as_call() {
-            Some((head @ ("Abs" | "Sign" | "Arg"), [x])) => self.sign(x)?.map(|sign| match head {
-                "Abs" => x.scale(&(sign as i64).into()),
-                "Sign" => Expr::integer(sign as i64),
-                _ => pi.scale(&i64::from(sign.is_lt()).into()),
-            }),
+            Some(("Abs", [x])) => self.weak_sign(x)?.map(|sign| x.scale(&(sign as i64).into())),
+            Some(("Sign", [x])) => self.sign(x)?.map(|sign| Expr::integer(sign as i64)),
+            Some(("Arg", [x])) => self.sign(x)?.map(|sign| pi.scale(&i64::from(sign.is_lt()).into())),
             Some(("Re" | "Conjugate", [x])) if self.is_real(x)? => Some(x.clone()),
             Some(("Im", [x])) if self.is_real(x)? => Some(Expr::integer(0)),
             Some((head @ ("Sin" | "Cos" | "Tan"), [x])) if !self.integers.is_empty() => {
@@ -99,16 +106,15 @@ impl Facts {
 
     /// With every logarithm, root and function of a sign in the form that the facts allow, longer or not.
     pub fn refine(&self, expr: &Expr) -> Result<Expr> {
-        if expr.head().is_none() || is_held(expr) {
+        identities::refine(&self.decide_everywhere(expr)?, &self.region)
+    }
+
+    fn decide_everywhere(&self, expr: &Expr) -> Result<Expr> {
+        if is_held(expr) {
             return Ok(expr.clone());
         }
-        let expr = expr.map_parts(|part| self.refine(part))?;
-        match (self.decide(&expr)?, expr.as_call()) {
-            (Some(value), _) => Ok(value),
-            (_, Some(("Log", [_]))) => self.rewrite(&expr),
-            (_, Some(("Power", [_, n]))) if n.as_i64().is_none() => self.rewrite(&expr),
-            _ => Ok(expr),
-        }
+        let expr = expr.map_parts(|part| self.decide_everywhere(part))?;
+        Ok(self.decide(&expr)?.unwrap_or(expr))
     }
 
     /// `expr` with the assumed equations used to remove symbols, for several choices of them.

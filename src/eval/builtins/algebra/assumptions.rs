@@ -2,7 +2,7 @@
 
 use super::relations::decide;
 use super::{items, thread};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome};
 use crate::expr::Expr;
 use crate::symbolic::ring::Basis;
@@ -66,25 +66,11 @@ fn standing_assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
 }
 
 /// As in Mathematica, the option replaces `$Assumptions`, and the argument adds to it.
-fn facts(evaluator: &mut Evaluator, call: &Call, given: Option<&Expr>) -> Result<Facts> {
+pub fn facts(evaluator: &mut Evaluator, call: &Call, given: Option<&Expr>) -> Result<Facts> {
     let standing =
         call.option("Assumptions").map_or_else(|| standing_assumptions(evaluator), |option| Ok(option.clone()))?;
     let all = Expr::list([standing].into_iter().chain(given.cloned()).collect::<Vec<_>>());
-    check_conditions(call, &all)?;
     Facts::read(&all)
-}
-
-fn check_conditions(call: &Call, condition: &Expr) -> Result<()> {
-    match condition.as_call() {
-        Some(("List" | "And", parts)) => parts.iter().try_for_each(|part| check_conditions(call, part)),
-        Some(("Or" | "Not" | "Element" | "NotElement", _)) => Ok(()),
-        Some((head, _)) if super::COMPARISONS.contains(&head) => Ok(()),
-        _ if condition.is_symbol("True") => Ok(()),
-        _ if condition.is_symbol("False") => Err(Error::undefined("the assumptions are false")
-            .with_hint("a symbol in them may have a value; Clear removes it")
-            .at(condition.span())),
-        _ => Err(call.wrong(condition, "an assumption", "a condition such as 0 < x < 1")),
-    }
 }
 
 fn simplify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
@@ -124,18 +110,18 @@ fn expand_powers(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
 }
 
 fn assuming(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    check_conditions(call, &call.args[0])?;
+    Facts::read(&call.args[0])?;
     let all = [standing_assumptions(evaluator)?].into_iter().chain(items(&call.args[0]).iter().cloned());
     let all = Expr::call("And", all.filter(|condition| !condition.is_symbol("True")).collect::<Vec<_>>());
     evaluator.with_value("$Assumptions", Some(all), |evaluator| evaluator.evaluate(&call.args[1])).map(Outcome::Value)
 }
 
 fn element(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    let Some(domain @ ("Reals" | "Integers" | "Complexes")) = call.args[1].as_symbol() else {
-        return Err(call.wrong(&call.args[1], "the domain", "Reals, Integers or Complexes"));
-    };
-    Ok(call.args[0].as_gaussian().map_or(Outcome::Unchanged, |(real, imaginary)| {
-        let is_member = domain == "Complexes" || imaginary.is_zero() && (domain == "Reals" || real.is_integer());
-        Outcome::Value(Expr::boolean(is_member))
-    }))
+    let Some((real, imaginary)) = call.args[0].as_gaussian() else { return Ok(Outcome::Unchanged) };
+    Ok(Outcome::Value(Expr::boolean(match call.args[1].as_symbol() {
+        Some("Complexes") => true,
+        Some("Reals" | "Rationals") => imaginary.is_zero(),
+        Some("Integers") => imaginary.is_zero() && real.is_integer(),
+        _ => return Ok(Outcome::Unchanged),
+    })))
 }

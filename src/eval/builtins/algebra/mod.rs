@@ -1,6 +1,6 @@
 //! Simplification, polynomials and nested sums.
 
-mod assumptions;
+pub mod assumptions;
 mod polynomials;
 mod rearrange;
 mod relations;

@@ -6,6 +6,7 @@ use super::{COMPARISONS, map_series};
 use crate::error::Result;
 use crate::eval::Evaluator;
 use crate::expr::{Expr, SeriesData};
+use crate::number::Rational;
 use crate::symbolic::numeric;
 use crate::symbolic::simplify::{Facts, atoms, cost};
 
@@ -74,9 +75,10 @@ fn is_finite(side: &Expr) -> bool {
 
 /// `difference` compared with zero, its negative terms moved to the right.
 fn two_sided(head: &str, difference: &Expr, is_equation: bool) -> Expr {
-    let (number, rest) = difference.coefficient_and_rest();
-    let difference =
-        if is_equation || number.is_positive() { Expr::product(rest.iter().cloned()) } else { difference.clone() };
+    let terms = difference.terms().iter().map(|term| term.coefficient_and_rest().0);
+    let content = terms.fold(Rational::ZERO, |content, number| content.gcd(&number));
+    let scale = content.recip().unwrap_or(Rational::ONE);
+    let difference = Expr::sum(difference.terms().iter().map(|term| term.scale(&scale)));
     let (right, left): (Vec<Expr>, Vec<Expr>) = difference.terms().iter().cloned().partition(Expr::looks_negative);
     let (left, right) = (Expr::sum(left), Expr::sum(right).neg());
     Expr::call(head, if is_equation && left.as_rational().is_some() { [right, left] } else { [left, right] })
@@ -96,6 +98,11 @@ fn truth(head: &str, difference: &Expr, facts: &Facts) -> Result<Option<bool>> {
         return Ok(verdict);
     }
     let Some(sign) = facts.sign(difference)? else {
+        if let (Some(side), false) = (facts.weak_sign(difference)?, is_equation) {
+            // x ≥ 0 settles x ≥ 0 and x < 0, and neither of the other two.
+            let agrees = head.starts_with("Less") == side.is_lt();
+            return Ok((agrees == head.ends_with("Equal")).then_some(agrees));
+        }
         let differs = is_equation && numeric::estimate(difference)?.is_some() && numeric::is_nonzero(difference)?;
         return Ok(differs.then_some(head == "Unequal"));
     };
