@@ -10,6 +10,7 @@ use crate::algebra::{Poly, RatFn, Var};
 use crate::budget::Limit;
 use crate::error::Result;
 use crate::number::Rational;
+use crate::polylog::lyndon::Decomposer;
 use crate::polylog::{Constant, Word, WordSum, transform, zeta};
 
 /// How g(t) behaves for t → 0⁺, with k > 0.
@@ -98,7 +99,16 @@ fn near_letter(word: &Word, letter: i8, scale: &RatFn, values: &mut dyn Values) 
 
 fn near_infinity(word: &Word, scale: &RatFn, values: &mut dyn Values) -> Result<RatFn> {
     let letters = word.letters();
-    if !letters.contains(&-1) && letters.last() == Some(&1) {
+    if letters.contains(&1) && word.trailing_zeros() > 0 {
+        // Each factor then has a single cut if it can, and needs a single logarithm.
+        let mut parts = Vec::new();
+        for (product, c) in Decomposer::default().decompose(&WordSum::term(word.clone(), RatFn::one()))? {
+            let mut powers = product.iter().map(|(word, n)| near_infinity(word, scale, values)?.pow((*n).into()));
+            parts.push(powers.try_fold(c, |part, power| part.mul(&power?))?);
+        }
+        return RatFn::sum(parts);
+    }
+    if !letters.contains(&-1) && letters.contains(&1) {
         return with_logarithms(word, sign_of_kernel, || values.log(&scale.neg()), transform::at_minus_infinity);
     }
     // The constants are those of the lower half plane. In the upper one they are conjugated.
@@ -158,7 +168,7 @@ impl Cuts {
         if is_fixed(g) {
             return Ok(true);
         }
-        for from_end in [g.clone(), g.at(t, &RatFn::one().sub(&RatFn::var(t))?)?] {
+        for from_end in [g.clone(), mobius::backwards(g, t)?] {
             if Approach::of(&from_end, t)?.real_start().is_some_and(|x| self.contain(&x)) {
                 return Ok(false);
             }

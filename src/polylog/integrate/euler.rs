@@ -56,7 +56,7 @@ impl EulerIntegral {
     /// The integral of the weight times lnⁿ(u) lnᵐ(1 − u) lnᵏ(1 − z u), for the powers n, m, k.
     pub fn of_logarithms(&self, powers: [u32; 3]) -> Result<WordSum> {
         let [n, m, k] = powers.map(f64::from);
-        Limit::Terms.check((n + m + k).powi(3), "the weight of this integral")?;
+        Hyperlog::check_weight(n + m + k)?;
         let binomial = |a: f64, b: u32| (1..=b).map(|i| (a + f64::from(i)) / f64::from(i)).product::<f64>();
         self.check(binomial(n, powers[1]) * binomial(n + m, powers[2]))?;
         let mut product = WordSum::constant(RatFn::one());

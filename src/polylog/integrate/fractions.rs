@@ -69,11 +69,15 @@ impl Fractions {
         self.poles.get(&letter).map_or(&[], Vec::as_slice)
     }
 
-    /// The polynomial part, and then each pole by itself with its letter.
-    pub fn parts(&self) -> impl Iterator<Item = (Option<i8>, Fractions)> {
-        let polynomial = Fractions { polynomial: self.polynomial.clone(), poles: BTreeMap::new() };
-        let alone = |(a, c): (&i8, &Vec<RatFn>)| Fractions { polynomial: Vec::new(), poles: [(*a, c.clone())].into() };
-        [(None, polynomial)].into_iter().chain(self.poles.iter().map(move |pole| (Some(*pole.0), alone(pole))))
+    /// The polynomial part, and for each letter the simple pole and the higher ones.
+    pub fn parts(&self) -> Vec<Fractions> {
+        let mut parts = vec![Fractions { polynomial: self.polynomial.clone(), poles: BTreeMap::new() }];
+        for (letter, pole) in self.poles.iter().filter(|(_, pole)| !pole.is_empty()) {
+            let mut higher = pole.clone();
+            let simple = vec![std::mem::take(&mut higher[0])];
+            parts.extend([simple, higher].map(|c| Fractions { polynomial: Vec::new(), poles: [(*letter, c)].into() }));
+        }
+        parts
     }
 
     /// Adds `by` times `other`.

@@ -16,6 +16,11 @@ use crate::polylog::{Word, WordSum};
 pub struct Hyperlog(BTreeMap<(usize, Word), Fractions>);
 
 impl Hyperlog {
+    /// Refuses a weight at which even the words of one logarithm are too much.
+    pub fn check_weight(weight: f64) -> Result<()> {
+        Limit::Terms.check(weight.powi(3), "the weight of this integrand")
+    }
+
     fn add_term(&mut self, word: Word, rational: &Fractions, by: &RatFn) -> Result<()> {
         self.0.entry((word.weight(), word)).or_default().add_scaled(rational, by)
     }

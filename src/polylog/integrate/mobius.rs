@@ -38,6 +38,11 @@ pub fn image(f: &RatFn, t: Var, point: &Point) -> Result<Point> {
     Ok((order >= 0).then(|| if order == 0 { coefficient } else { RatFn::ZERO }))
 }
 
+/// f(1 − t).
+pub fn backwards(f: &RatFn, t: Var) -> Result<RatFn> {
+    f.at(t, &RatFn::one().sub(&RatFn::var(t))?)
+}
+
 /// The inverse of a map of degree one.
 pub fn inverse(map: &RatFn, t: Var) -> Result<RatFn> {
     let parts = |poly: &Poly| {

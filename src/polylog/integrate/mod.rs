@@ -22,7 +22,7 @@ pub use alphabet::Alphabet;
 pub use approach::{Cuts, pullback};
 pub use fractions::Fractions;
 pub use hyperlog::Hyperlog;
-pub use value::{Evaluation, Frame, evaluate};
+pub use value::{Evaluation, Preference, evaluate};
 
 use super::{Word, WordSum};
 use crate::algebra::RatFn;

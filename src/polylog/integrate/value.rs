@@ -21,14 +21,14 @@ pub struct Evaluation {
     pub holds_off_axis: bool,
     /// A letter between 0 and 1 counts as lying just above the path.
     pub passes_below: bool,
-    /// It is written in the [`Frame`] that was proposed.
-    pub is_in_frame: bool,
+    /// It is written in the variable of the [`Preference`].
+    pub is_preferred: bool,
 }
 
 /// A variable x(t) in which the caller would like the result.
-pub struct Frame {
+pub struct Preference {
     pub map: RatFn,
-    /// Whether it is preferred to a parameter of the letters.
+    /// Whether it comes before a parameter of the letters.
     pub comes_first: bool,
 }
 
@@ -40,17 +40,17 @@ fn letters_of<'a>(words: impl Iterator<Item = &'a Word>) -> BTreeSet<i8> {
 pub fn evaluate(
     sum: &WordSum,
     alphabet: &Alphabet,
-    frame: Option<&Frame>,
+    preference: Option<&Preference>,
     values: &mut dyn Values,
 ) -> Result<Option<Evaluation>> {
-    if let Some(found) = all_at_once(sum, alphabet, frame, values)? {
+    if let Some(found) = all_at_once(sum, alphabet, preference, values)? {
         return Ok(Some(found));
     }
     let mut groups: BTreeMap<BTreeSet<i8>, WordSum> = BTreeMap::new();
     for (word, c) in sum.terms() {
         groups.entry(letters_of([word].into_iter())).or_default().add_term(word.clone(), c.clone())?;
     }
-    let mut total = Evaluation { value: RatFn::ZERO, holds_off_axis: true, passes_below: true, is_in_frame: false };
+    let mut total = Evaluation { value: RatFn::ZERO, holds_off_axis: true, passes_below: true, is_preferred: false };
     for group in groups.values() {
         let Some(part) = all_at_once(group, alphabet, None, values)? else { return Ok(None) };
         total.value = total.value.add(&part.value)?;
@@ -63,25 +63,28 @@ pub fn evaluate(
 fn all_at_once(
     sum: &WordSum,
     alphabet: &Alphabet,
-    frame: Option<&Frame>,
+    preference: Option<&Preference>,
     values: &mut dyn Values,
 ) -> Result<Option<Evaluation>> {
     let letters = letters_of(sum.terms().map(|(word, _)| word));
     if letters.iter().all(|a| *a <= 1) {
         let value = Approach::Letter(1, RatFn::one()).limit(&switch_signs(sum)?, values)?;
-        return Ok(Some(Evaluation { value, holds_off_axis: true, passes_below: true, is_in_frame: false }));
+        return Ok(Some(Evaluation { value, holds_off_axis: true, passes_below: true, is_preferred: false }));
     }
-    let in_frame = |values: &mut dyn Values, first: bool| match frame.filter(|frame| frame.comes_first == first) {
-        Some(frame) => Ok(by_map(sum, alphabet, &frame.map, values)?.map(|e| Evaluation { is_in_frame: true, ..e })),
-        None => Result::Ok(None),
-    };
-    if let Some(found) = in_frame(values, true)? {
+    let as_preferred =
+        |values: &mut dyn Values, first: bool| match preference.filter(|preference| preference.comes_first == first) {
+            Some(preference) => {
+                Ok(by_map(sum, alphabet, &preference.map, values)?.map(|e| Evaluation { is_preferred: true, ..e }))
+            }
+            None => Result::Ok(None),
+        };
+    if let Some(found) = as_preferred(values, true)? {
         return Ok(Some(found));
     }
     if let Some(found) = by_parameter(sum, alphabet, &letters, values)? {
         return Ok(Some(found));
     }
-    if let Some(found) = in_frame(values, false)? {
+    if let Some(found) = as_preferred(values, false)? {
         return Ok(Some(found));
     }
     let points: Vec<Point> = letters.iter().map(|a| Some(alphabet.point(*a).clone())).chain([None]).collect();
@@ -95,9 +98,15 @@ fn all_at_once(
     maps.first().map_or(Ok(None), |map| by_map(sum, alphabet, map, values))
 }
 
-fn size(x: &RatFn) -> (usize, usize, bool) {
+/// Orders the candidates for a parameter, the simplest first.
+fn size(x: &RatFn) -> (usize, usize, bool, bool) {
     let below = x.denominator_factors().map(|(poly, _)| poly.term_count()).sum();
-    (below, x.numerator().term_count(), x.as_constant().is_some_and(|x| x.abs() > 1.into()))
+    (
+        below,
+        x.numerator().term_count(),
+        x.as_constant().is_some_and(|x| x.abs() > 1.into()),
+        x.primitive().0.is_negative(),
+    )
 }
 
 fn by_parameter(
@@ -133,17 +142,18 @@ fn by_parameter(
         }
         if let Some(words) = fibration::in_parameter(sum, &shapes, &zeta::at_one)? {
             let value = values.harmonic(&words, &y)?;
-            return Ok(Some(Evaluation { value, holds_off_axis: true, passes_below, is_in_frame: false }));
+            return Ok(Some(Evaluation { value, holds_off_axis: true, passes_below, is_preferred: false }));
         }
     }
     Ok(None)
 }
 
 /// The sum with dt/(t − a) = d ln(x − x(a)) − d ln(x − x(∞)), as a harmonic sum if it is one.
-fn mapped(sum: &WordSum, alphabet: &Alphabet, map: &RatFn) -> Result<Option<WordSum>> {
+fn mapped(sum: &WordSum, alphabet: &Alphabet, map: &RatFn, values: &mut dyn Values) -> Result<Option<WordSum>> {
     let t = alphabet.variable;
     let mut images = Alphabet::new(t);
-    let mut image = |point: Point| mobius::image(map, t, &point)?.map(|x| images.letter(&x)).transpose();
+    let mut image =
+        |point: Point| mobius::image(map, t, &point)?.map(|x| images.letter(&values.normal(&x)?)).transpose();
     let far = image(None)?;
     let mut kernels = BTreeMap::new();
     for letter in letters_of(sum.terms().map(|(word, _)| word)) {
@@ -173,9 +183,9 @@ fn mapped(sum: &WordSum, alphabet: &Alphabet, map: &RatFn) -> Result<Option<Word
 /// The map must have no pole between 0 and 1.
 fn by_map(sum: &WordSum, alphabet: &Alphabet, map: &RatFn, values: &mut dyn Values) -> Result<Option<Evaluation>> {
     let t = alphabet.variable;
-    let Some(harmonic) = mapped(sum, alphabet, map)? else { return Ok(None) };
-    let lower = Approach::of(map, t)?;
-    let upper = Approach::of(&map.at(t, &RatFn::one().sub(&RatFn::var(t))?)?, t)?;
+    let Some(harmonic) = mapped(sum, alphabet, map, values)? else { return Ok(None) };
+    let lower = Approach::of(&values.normal(map)?, t)?;
+    let upper = Approach::of(&values.normal(&mobius::backwards(map, t)?)?, t)?;
     let mut cuts = Cuts::default();
     let mut by_inner: BTreeMap<Word, WordSum> = BTreeMap::new();
     for (word, c) in harmonic.terms() {
@@ -198,6 +208,6 @@ fn by_map(sum: &WordSum, alphabet: &Alphabet, map: &RatFn, values: &mut dyn Valu
         value: RatFn::sum(parts)?,
         holds_off_axis: cuts.are_avoided_by(map, t)?,
         passes_below: !map.div(&RatFn::var(t))?.has_var(|var| var == t),
-        is_in_frame: false,
+        is_preferred: false,
     }))
 }

@@ -1,7 +1,11 @@
 //! Derivatives and integrals.
 
 mod derivatives;
+mod integrals;
 
 use crate::eval::registry::Topic;
 
-pub const TOPICS: &[Topic] = &[Topic { title: "Derivatives", builtins: derivatives::BUILTINS }];
+pub const TOPICS: &[Topic] = &[
+    Topic { title: "Derivatives", builtins: derivatives::BUILTINS },
+    Topic { title: "Integrals", builtins: integrals::BUILTINS },
+];

@@ -1,0 +1,303 @@
+//! Definite integrals along straight paths.
+//!
+//! The path is cut at the singular points on it. Each piece is mapped to 0 < t < 1, and must converge at
+//! both ends by itself.
+
+use std::cmp::Ordering;
+
+use super::caveats::{Caveats, Hazard};
+use super::integrand::Integrand;
+use super::{Integral, T};
+use crate::algebra::RatFn;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::polylog::integrate::mobius::{self, Point};
+use crate::polylog::integrate::{Alphabet, Cuts, Evaluation, Preference, evaluate};
+use crate::symbolic::numeric;
+use crate::symbolic::ring::Ring;
+use crate::symbolic::simplify::Facts;
+
+/// A variable and its limits.
+pub struct Range {
+    pub variable: Expr,
+    pub lower: Expr,
+    pub upper: Expr,
+}
+
+/// The integral over the ranges, the outermost first. `evaluated` tidies the result of each.
+pub fn definite(
+    expr: &Expr,
+    ranges: &[Range],
+    facts: &Facts,
+    evaluated: &mut dyn FnMut(&Expr) -> Result<Expr>,
+) -> Result<Integral> {
+    let mut integral = Integral { value: expr.clone(), warnings: Vec::new() };
+    for (at, range) in ranges.iter().enumerate().rev() {
+        let mut ring = Ring::new();
+        let mut integrand = Integrand::read(&mut ring, &integral.value, &range.variable)?;
+        let ends = [End::read(&range.lower, &mut ring)?, End::read(&range.upper, &mut ring)?];
+        let ends = lower_degree(&mut integrand, ends)?;
+        integrand.locate(&mut ring)?;
+        let mut path = Path { integrand: &integrand, ring, facts, caveats: Caveats::default() };
+        let value = path.whole(ends)?;
+        integral.warnings.extend(path.caveats.warnings(&range.variable, &ranges[..at], facts)?);
+        let value = path.ring.normalize(&value)?;
+        let written = path.ring.write(&value)?;
+        integral.value = evaluated(&written)?;
+        if integral.value != written {
+            let value = path.ring.read(&integral.value)?;
+            integral.value = path.ring.write(&value)?;
+        }
+    }
+    Ok(integral)
+}
+
+#[derive(Clone, PartialEq)]
+enum End {
+    Finite(RatFn),
+    /// With its sign.
+    Infinite(i64),
+}
+
+impl End {
+    fn read(limit: &Expr, ring: &mut Ring) -> Result<End> {
+        let infinity = Expr::symbol("Infinity");
+        match [1, -1].into_iter().find(|sign| infinity.scale(&(*sign).into()) == *limit) {
+            Some(sign) => Ok(End::Infinite(sign)),
+            None if limit.contains(&infinity) => {
+                Err(Error::unsupported("an infinite limit must be Infinity or -Infinity").at(limit.span()))
+            }
+            None => ring.read(limit).map(End::Finite),
+        }
+    }
+
+    fn is_non_negative(&self) -> bool {
+        match self {
+            End::Finite(x) => x.as_constant().is_some_and(|x| !x.is_negative()),
+            End::Infinite(sign) => *sign > 0,
+        }
+    }
+
+    /// How good a start it is: the constants there are simplest at 0, and then at a number.
+    fn merit(&self) -> u8 {
+        match self {
+            End::Finite(x) => 1 + u8::from(x.as_constant().is_some()) + u8::from(x.is_zero()),
+            End::Infinite(_) => 0,
+        }
+    }
+}
+
+/// Goes over to a power of the variable if that keeps the path straight.
+fn lower_degree(integrand: &mut Integrand, ends: [End; 2]) -> Result<[End; 2]> {
+    let is_positive = ends.iter().all(End::is_non_negative);
+    if is_positive || ends.contains(&End::Finite(RatFn::ZERO)) && !ends.contains(&End::Infinite(-1)) {
+        let is_negative = |end: &End| matches!(end, End::Finite(x) if x.as_constant().is_some_and(|x| x.is_negative()));
+        if !ends.iter().any(is_negative) {
+            integrand.lower_degree(is_positive)?;
+        }
+    }
+    let [lower, upper] = ends.map(|end| match end {
+        End::Finite(x) => x.pow(integrand.power.into()).map(End::Finite),
+        infinite => Ok(infinite),
+    });
+    Ok([lower?, upper?])
+}
+
+struct Path<'a> {
+    integrand: &'a Integrand,
+    ring: Ring,
+    facts: &'a Facts,
+    caveats: Caveats,
+}
+
+impl Path<'_> {
+    fn whole(&mut self, [lower, upper]: [End; 2]) -> Result<RatFn> {
+        if lower == upper {
+            return Ok(RatFn::ZERO);
+        }
+        let (End::Finite(start), true) = (&lower, lower.merit() >= upper.merit()) else {
+            if upper.merit() > 0 {
+                return Ok(self.whole([upper, lower])?.neg());
+            }
+            let zero = End::Finite(RatFn::ZERO);
+            return self.whole([lower, zero.clone()])?.add(&self.whole([zero, upper])?);
+        };
+        let start = self.ring.reduce_roots(start)?;
+        let chart = self.chart(&start, &upper)?;
+        let inverse = mobius::inverse(&chart, T)?;
+        for point in self.integrand.points(&mut self.ring)?.into_iter().flatten() {
+            if let Some(position) = self.position(&inverse, &Some(point.clone()))?
+                && self.side(&position)? == Some(Ordering::Greater)
+            {
+                let middle = End::Finite(point);
+                return self.whole([lower, middle.clone()])?.add(&self.whole([middle, upper])?);
+            }
+        }
+        let backwards = self.ring.reduce_roots(&mobius::backwards(&chart, T)?)?;
+        self.check_convergence(&chart, &lower)?;
+        self.check_convergence(&backwards, &upper)?;
+        if !self.is_taken_below(&chart)? && self.is_taken_below(&backwards)? {
+            return Ok(self.piece(&backwards)?.neg());
+        }
+        self.piece(&chart)
+    }
+
+    /// u(t) from `start` at 0 to `end` at 1.
+    fn chart(&mut self, start: &RatFn, end: &End) -> Result<RatFn> {
+        let t = RatFn::var(T);
+        let step = match end {
+            End::Finite(end) => end.sub(start)?.mul(&t)?,
+            End::Infinite(sign) => {
+                // A singular point behind the start goes to t = ∞, where it needs no letter.
+                let mut scale = RatFn::integer(*sign);
+                for point in self.integrand.points(&mut self.ring)?.iter().rev().flatten() {
+                    let distance = start.sub(point)?;
+                    if distance.as_constant().is_some_and(|d| (&d * &(*sign).into()).is_positive()) {
+                        scale = distance;
+                    }
+                }
+                scale.mul(&t)?.div(&RatFn::one().sub(&t)?)?
+            }
+        };
+        start.add(&step)
+    }
+
+    /// The value of t at a point, unless that is infinite.
+    fn position(&mut self, inverse: &RatFn, point: &Point) -> Result<Point> {
+        let below = RatFn::from(inverse.denominator()?);
+        if let Some(point) = point
+            && self.ring.reduce_roots(&below.at(T, point)?)?.is_zero()
+        {
+            return Ok(None);
+        }
+        mobius::image(inverse, T, point)?.map(|t| self.ring.reduce_roots(&t)).transpose()
+    }
+
+    /// Greater if the position is surely inside the path, Equal at an end, and Less if it is surely off the path.
+    fn side(&mut self, position: &RatFn) -> Result<Option<Ordering>> {
+        if let Some(t) = position.as_constant() {
+            return Ok(Some((&t - &(&t * &t)).cmp(&0.into())));
+        }
+        let (t, rest) = (self.ring.write(position)?, self.ring.write(&RatFn::one().sub(position)?)?);
+        Ok(match (self.facts.sign(&t)?, self.facts.sign(&rest)?) {
+            (Some(Ordering::Less), _) | (_, Some(Ordering::Less)) => Some(Ordering::Less),
+            (Some(first), Some(second)) => Some(first.min(second)),
+            _ => numeric::estimate(&t)?.filter(|(_, imaginary)| imaginary.abs() > 1e-12).map(|_| Ordering::Less),
+        })
+    }
+
+    /// Looks at the end where the chart starts.
+    fn check_convergence(&mut self, chart: &RatFn, end: &End) -> Result<()> {
+        let slope = chart.derivative(T)?;
+        let mut singular = Vec::new();
+        for (product, c) in &self.integrand.terms {
+            let form = self.integrand.along(c, chart, &self.ring)?.mul(&slope)?;
+            if mobius::leading_term(&form, T)?.0 < 0 {
+                singular.push((product.clone(), c.clone()));
+            }
+        }
+        let (singular, mut alphabet) = (self.integrand.with_terms(singular), Alphabet::new(T));
+        let words = singular.pullbacks(chart, &mut alphabet, &mut self.ring)?;
+        let mut is_doubtful = false;
+        let place = match end {
+            End::Finite(x) => self.integrand.place(x, &mut self.ring)?,
+            End::Infinite(sign) => Expr::symbol("Infinity").scale(&(*sign).into()),
+        };
+        let place = format!("{} = {}", self.integrand.variable.quoted(), place.quoted());
+        for c in singular.in_chart(chart, &words, &mut alphabet, &mut self.ring)?.singular_coefficients(&alphabet)? {
+            let c = self.ring.normalize(&c)?;
+            if !c.is_zero() && (self.ring.is_rational(&c) || numeric::is_nonzero(&self.ring.write(&c)?)?) {
+                return Err(Error::undefined(format!("the integral diverges at {place}")));
+            }
+            is_doubtful |= !c.is_zero();
+        }
+        if is_doubtful {
+            return Err(Error::unsupported(format!("it cannot be decided whether the integral converges at {place}"))
+                .with_hint("Simplify may bring the polylogarithms of the integrand to one argument"));
+        }
+        Ok(())
+    }
+
+    /// The integral over 0 < t < 1, where it converges and no singular point is known to lie.
+    fn piece(&mut self, chart: &RatFn) -> Result<RatFn> {
+        let (integrand, mut alphabet) = (self.integrand, Alphabet::new(T));
+        let words = integrand.pullbacks(chart, &mut alphabet, &mut self.ring)?;
+        let primitive = integrand.in_chart(chart, &words, &mut alphabet, &mut self.ring)?.primitive(&alphabet)?;
+        let (preference, is_natural) = self.preference(chart)?.unzip();
+        let Some(found) =
+            evaluate(&primitive.between_ends(&alphabet)?, &alphabet, preference.as_ref(), &mut self.ring)?
+        else {
+            return Err(integrand.beyond_reach(&mut self.ring)?);
+        };
+        self.note_caveats(chart, &found, is_natural == Some(true))?;
+        Ok(found.value)
+    }
+
+    /// The variable for the result, and whether all functions are words of it on the whole plane.
+    fn preference(&mut self, chart: &RatFn) -> Result<Option<(Preference, bool)>> {
+        let integrand = self.integrand;
+        let mut ranked = Vec::new();
+        for frame in integrand.frames(&mut self.ring)? {
+            let map = integrand.along(&frame.map, chart, &self.ring)?;
+            let is_natural = frame.map.as_poly().is_some() && frame.foreign_polylogs + frame.foreign_logs == 0;
+            let mut is_on_cut = false;
+            for end in [RatFn::ZERO, RatFn::one()] {
+                let x = mobius::image(&map, T, &Some(end))?.and_then(|x| x.as_constant());
+                is_on_cut |= x.is_some_and(|x| Cuts::default().with(&[1]).contain(&x));
+            }
+            let is_typed = frame.map == RatFn::var(integrand.u);
+            let comes_first = chart.has_var(|var| var != T) || !map.has_var(|var| var != T);
+            let rank = (frame.foreign_polylogs, frame.changed_polylogs, is_on_cut, !(is_typed && is_natural));
+            ranked.push((rank, (Preference { map, comes_first }, is_natural)));
+        }
+        Ok(ranked.into_iter().min_by_key(|(rank, _)| *rank).map(|(_, found)| found))
+    }
+
+    fn note_caveats(&mut self, chart: &RatFn, found: &Evaluation, is_natural: bool) -> Result<()> {
+        let integrand = self.integrand;
+        let mut holds_off_axis = found.holds_off_axis;
+        let mut data = Vec::new();
+        for f in &integrand.functions {
+            let g = integrand.along(&f.argument, chart, &self.ring)?;
+            holds_off_axis &= Cuts::default().with(f.word.letters()).are_avoided_by(&g, T)?;
+
+            data.push(g);
+        }
+        let may_pass = found.passes_below && self.is_taken_below(chart)? || found.is_preferred && is_natural;
+        let inverse = &mobius::inverse(chart, T)?;
+        let poles = integrand.poles(&mut self.ring)?;
+        for point in integrand.points(&mut self.ring)? {
+            let (Some(position), Some(at)) = (self.position(inverse, &point)?, &point) else { continue };
+            if self.side(&position)?.is_none() && (poles.contains(&point) || !may_pass) {
+                self.caveats.hazards.push(Hazard {
+                    place: integrand.place(at, &mut self.ring)?,
+                    position: position.denominator().and_then(|below| {
+                        Ok([self.ring.polynomial(position.numerator())?, self.ring.polynomial(&below)?])
+                    })?,
+                    is_branch: !may_pass && integrand.functions.iter().any(|f| f.points.contains(&point)),
+                });
+            }
+            data.push(position);
+        }
+        if !holds_off_axis {
+            let atoms = data.iter().flat_map(RatFn::vars).filter(|var| *var != T);
+            self.caveats.must_be_real.extend(atoms.map(|var| self.ring.atom(var)));
+        }
+        Ok(())
+    }
+
+    /// Whether the principal values are those for singular points just above the path. That is so for the
+    /// arguments κ tᵏ and 1 − κ tᵏ, and it does not matter for one without parameters.
+    fn is_taken_below(&self, chart: &RatFn) -> Result<bool> {
+        let is_power = |f: &RatFn| {
+            f.numerator().coefficients(T).len() == 1 && f.denominator_factors().all(|(poly, _)| poly.degree(T) == 0)
+        };
+        for f in &self.integrand.functions {
+            let g = self.integrand.along(&f.argument, chart, &self.ring)?;
+            if g.has_var(|var| var != T) && !is_power(&g) && !is_power(&RatFn::one().sub(&g)?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
