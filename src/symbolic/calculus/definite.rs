@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::caveats::{Caveats, Hazard};
 use super::integrand::Integrand;
-use super::{Integral, T};
+use super::{Integral, T, reduced};
 use crate::algebra::RatFn;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
@@ -41,7 +41,7 @@ pub fn definite(
         let mut path = Path { integrand: &integrand, ring, facts, caveats: Caveats::default() };
         let value = path.whole(ends)?;
         integral.warnings.extend(path.caveats.warnings(&range.variable, &ranges[..at], facts)?);
-        let value = path.ring.normalize(&value)?;
+        let value = path.ring.normalize(&reduced(&path.ring, &value)?)?;
         let written = path.ring.write(&value)?;
         integral.value = evaluated(&written)?;
         if integral.value != written {

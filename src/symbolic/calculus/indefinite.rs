@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::integrand::{Function, Integrand, extend_distinct};
-use super::{Integral, T, derivative};
+use super::{Integral, T, derivative, reduced};
 use crate::algebra::{Monomial, RatFn, Var};
 use crate::budget::Limit;
 use crate::error::Result;
@@ -40,7 +40,7 @@ impl Primitive {
 pub fn indefinite(expr: &Expr, variable: &Expr, basis: Basis) -> Result<Integral> {
     let ring = &mut Ring::new();
     let primitive = of_expression(expr, variable, ring)?;
-    let mut value = ring.normalize(&primitive.value)?;
+    let mut value = ring.normalize(&reduced(ring, &primitive.value)?)?;
     if basis == Basis::Words {
         let argument = ring.argument(variable)?;
         value = ring.linearize(&value, &argument)?;

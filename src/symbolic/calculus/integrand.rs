@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::T;
+use super::{T, reduced};
 use crate::algebra::{Monomial, Poly, RatFn, Var};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
@@ -199,7 +199,7 @@ impl Integrand {
 
     /// A function of `u` at u = chart(t).
     pub fn along(&self, f: &RatFn, chart: &RatFn, ring: &Ring) -> Result<RatFn> {
-        ring.reduce_roots(&f.at(self.u, chart)?)
+        reduced(ring, &f.at(self.u, chart)?)
     }
 
     /// Each function as words in t, for u = chart(t).
@@ -220,7 +220,7 @@ impl Integrand {
         let by_atom: FxHashMap<Var, &WordSum> = self.functions.iter().map(|f| f.atom).zip(words).collect();
         let mut sum = Hyperlog::default();
         for (product, c) in &self.terms {
-            let rational = ring.reduce_roots(&c.at(self.u, chart)?.mul(&slope)?)?;
+            let rational = reduced(ring, &c.at(self.u, chart)?.mul(&slope)?)?;
             let factors = || product.powers().iter().flat_map(|(atom, n)| (0..*n).map(|_| by_atom[atom]));
             let weight = |f: &Function| f.word.weight() as f64 * f64::from(product.exponent(f.atom));
             Hyperlog::check_weight(self.functions.iter().map(weight).sum())?;

@@ -18,8 +18,8 @@ use super::ring::{Basis, Ring};
 use crate::algebra::{RatFn, Var};
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::polylog::WordSum;
 use crate::polylog::integrate::Values;
+use crate::polylog::{Constant, WordSum};
 
 /// The variable in which the integrator works. No value of a ring holds it.
 const T: Var = Var((1 << 30) + 2);
@@ -32,7 +32,7 @@ pub struct Integral {
 
 impl Values for Ring {
     fn harmonic(&mut self, sum: &WordSum, x: &RatFn) -> Result<RatFn> {
-        let x = self.normalize(x)?;
+        let x = self.normalize(&reduced(self, x)?)?;
         let argument = self.argument_of(&x, None)?;
         self.words(sum, &argument, Basis::Known)
     }
@@ -42,6 +42,16 @@ impl Values for Ring {
     }
 
     fn normal(&mut self, x: &RatFn) -> Result<RatFn> {
-        self.reduce_roots(x)
+        reduced(self, x)
     }
+}
+
+/// Applies the relations of roots to the denominator too, where a substitution has left them unused.
+fn reduced(ring: &Ring, x: &RatFn) -> Result<RatFn> {
+    let is_root = |var| var == Constant::I.var() || ring.atom(var).has_head("Power");
+    if !x.denominator_factors().any(|(poly, _)| poly.has_var(is_root)) {
+        return ring.reduce_roots(x);
+    }
+    let [above, below] = [x.numerator().clone(), x.denominator()?].map(|poly| ring.reduce_roots(&poly.into()));
+    ring.reduce_roots(&above?.div(&below?)?)
 }
