@@ -1,4 +1,4 @@
-(* The massless one-loop box in d = 4 - 2 eps dimensions, with s, t < 0, normalised by Exp[EulerGamma eps]. *)
+(* The massless one-loop box in d = 4 - 2 eps dimensions, normalised by Exp[EulerGamma eps]. *)
 
 cGamma = Exp[EulerGamma eps] Gamma[1 + eps] Gamma[1 - eps]^2/Gamma[1 - 2 eps];
 box = 2 cGamma/(s t eps^2) ((-t)^-eps Hypergeometric2F1[1, -eps, 1 - eps, 1 + t/s] +
@@ -6,5 +6,5 @@ box = 2 cGamma/(s t eps^2) ((-t)^-eps Hypergeometric2F1[1, -eps, 1 - eps, 1 + t/
 
 Series[box, {eps, 0, 0}]
 
-(* At the symmetric point only numbers are left. *)
-Series[box /. {s -> -1, t -> -1}, {eps, 0, 1}]
+(* Here the arguments are -1 and 1/2, so only known constants are left. Log[-t] is taken from above. *)
+Series[box /. {s -> -1, t -> 2}, {eps, 0, 1}]

@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::tree::Operator::{Plus, Power, Times};
 use super::{Expr, order};
 use crate::error::Result;
 use crate::number::Rational;
@@ -11,17 +12,17 @@ use crate::number::Rational;
 impl Expr {
     /// The terms of a sum; anything else is its own only term.
     pub fn terms(&self) -> &[Expr] {
-        self.args_of("Plus").unwrap_or(std::slice::from_ref(self))
+        self.operands(Plus).unwrap_or(std::slice::from_ref(self))
     }
 
     /// The factors of a product; anything else is its own only factor.
     pub fn factors(&self) -> &[Expr] {
-        self.args_of("Times").unwrap_or(std::slice::from_ref(self))
+        self.operands(Times).unwrap_or(std::slice::from_ref(self))
     }
 
     /// The base and exponent of a power; anything else is its own first power.
     pub fn base_and_exponent(&self) -> (&Expr, Expr) {
-        match self.args_of("Power") {
+        match self.operands(Power) {
             Some([base, exponent]) => (base, exponent.clone()),
             _ => (self, Expr::integer(1)),
         }
@@ -81,19 +82,24 @@ impl Expr {
             return only.clone();
         }
         // Each distinct term without its number, with the total and the term itself if it came once.
-        let mut like: FxHashMap<&[Expr], (Rational, Option<&Expr>)> = FxHashMap::default();
-        like.reserve(parts.len());
+        let count = parts.iter().map(|part| part.terms().len()).sum();
+        let mut like: Vec<(&[Expr], Rational, Option<&Expr>)> = Vec::with_capacity(count);
+        let mut places: FxHashMap<&[Expr], usize> = FxHashMap::with_capacity_and_hasher(count, Default::default());
         for term in parts.iter().flat_map(Expr::terms) {
             let (number, rest) = term.coefficient_and_rest();
-            like.entry(rest).and_modify(|entry| *entry = (&entry.0 + &number, None)).or_insert((number, Some(term)));
+            let place = *places.entry(rest).or_insert(like.len());
+            match like.get_mut(place) {
+                Some(entry) => *entry = (rest, &entry.1 + &number, None),
+                None => like.push((rest, number, Some(term))),
+            }
         }
-        let like = like.into_iter().filter(|(_, (number, _))| !number.is_zero());
+        let like = like.into_iter().filter(|(_, number, _)| !number.is_zero());
         let mut terms: Vec<Expr> =
-            like.map(|(rest, (number, term))| term.cloned().unwrap_or_else(|| scaled(number, rest))).collect();
+            like.map(|(rest, number, term)| term.cloned().unwrap_or_else(|| scaled(number, rest))).collect();
         match terms.len() {
             0 => Expr::integer(0),
             1 => terms.swap_remove(0),
-            _ if terms.iter().any(|term| term.has_head("Plus")) => Expr::sum(terms),
+            _ if terms.iter().any(|term| term.operands(Plus).is_some()) => Expr::sum(terms),
             _ => {
                 order::sort_terms(&mut terms);
                 Expr::call("Plus", terms)
@@ -144,7 +150,12 @@ impl Expr {
     }
 
     pub fn scale(&self, by: &Rational) -> Expr {
-        if by.is_one() { self.clone() } else { self.mul(&Expr::rational(by.clone())) }
+        let (number, rest) = self.coefficient_and_rest();
+        match by.is_one() {
+            true => self.clone(),
+            false if rest.iter().any(|factor| factor.operands(Plus).is_some()) => self.mul(&Expr::rational(by.clone())),
+            false => scaled(&number * by, rest),
+        }
     }
 }
 
@@ -154,7 +165,7 @@ fn scaled(number: Rational, factors: &[Expr]) -> Expr {
         (Some(0), _) | (_, []) => Expr::rational(number),
         (Some(1), [only]) => only.clone(),
         (Some(1), _) => Expr::call("Times", factors),
-        (Some(-1), [sum]) if sum.has_head("Plus") => Expr::sum(sum.terms().iter().map(Expr::neg)),
+        (Some(-1), [sum]) if sum.operands(Plus).is_some() => Expr::sum(sum.terms().iter().map(Expr::neg)),
         _ => {
             Expr::call("Times", [Expr::rational(number)].into_iter().chain(factors.iter().cloned()).collect::<Vec<_>>())
         }
@@ -162,7 +173,7 @@ fn scaled(number: Rational, factors: &[Expr]) -> Expr {
 }
 
 fn base(factor: &Expr) -> &Expr {
-    match factor.args_of("Power") {
+    match factor.operands(Power) {
         Some([base, _]) => base,
         _ => factor,
     }
@@ -189,7 +200,7 @@ fn merge_bases(factors: &mut Vec<Expr>) -> bool {
 
 /// √2 √3 = √6. Tells whether anything changed.
 fn merge_radicals(factors: &mut Vec<Expr>) -> bool {
-    let radical = |factor: &Expr| match factor.args_of("Power")? {
+    let radical = |factor: &Expr| match factor.operands(Power)? {
         [base, exponent] if base.as_rational()?.is_positive() => exponent.as_rational().cloned(),
         _ => None,
     };
@@ -208,7 +219,7 @@ fn merge_radicals(factors: &mut Vec<Expr>) -> bool {
 
 /// Multiplies a complex number by the other numbers. Tells whether it needs sorting in again.
 fn merge_complex(number: &mut Rational, factors: &mut Vec<Expr>) -> bool {
-    let is_sum = |factor: &Expr| factor.has_head("Plus") && factor.as_gaussian().is_some();
+    let is_sum = |factor: &Expr| factor.operands(Plus).is_some() && factor.as_gaussian().is_some();
     if !factors.iter().any(is_sum) || (number.is_one() && factors.iter().filter_map(Expr::as_gaussian).count() == 1) {
         return false;
     }
@@ -236,7 +247,7 @@ impl Fraction {
             denominator: whole(number.denominator()).into_iter().collect(),
         };
         for factor in rest {
-            match (factor.args_of("Power"), factor.as_real()) {
+            match (factor.operands(Power), factor.as_real()) {
                 (Some([base, exponent]), _) if exponent.as_rational().is_some_and(Rational::is_negative) => {
                     let exponent = exponent.neg();
                     let below =

@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use super::tree::Operator::{Plus, Power, Times};
 use super::{Expr, Kind, names};
 use crate::number::Rational;
 
@@ -23,19 +24,23 @@ pub(super) fn weight(head: &Expr, args: &[Expr]) -> u8 {
     }
 }
 
-fn rank(expr: &Expr) -> u8 {
-    match expr.kind() {
+const HPL: u8 = 13;
+
+/// The place of a base among the factors of a product.
+pub(super) fn rank(kind: &Kind, weight: u8) -> u8 {
+    match kind {
         Kind::Rational(_) => 0,
         Kind::Real(_) => 1,
-        Kind::String(_) => 2,
+        Kind::String(_) => 5,
         Kind::Symbol(name) => match &**name {
-            "I" => 3,
+            "I" => 2,
+            name if names::is_epsilon(name) => 3,
             "Pi" | "EulerGamma" | "Catalan" | "E" => 7,
             _ => 4,
         },
         Kind::Call(head, args) => match head.as_symbol() {
             Some("Plus" | "Times" | "Power") => {
-                if expr.weight() == 0 {
+                if weight == 0 {
                     6
                 } else {
                     14
@@ -50,7 +55,7 @@ fn rank(expr: &Expr) -> u8 {
                 }
             }
             Some("PolyLog") => 12,
-            Some("HPL") => 13,
+            Some("HPL") => HPL,
             _ => 11,
         },
     }
@@ -61,17 +66,22 @@ fn compare_bases(a: &Expr, b: &Expr) -> Ordering {
     if a.is_same(b) {
         return Ordering::Equal;
     }
-    rank(a).cmp(&rank(b)).then_with(|| match (a.kind(), b.kind()) {
+    a.rank().cmp(&b.rank()).then_with(|| match (a.kind(), b.kind()) {
         (Kind::Rational(x), Kind::Rational(y)) => x.cmp(y),
         (Kind::Real(x), Kind::Real(y)) => x.cmp(y),
         (Kind::String(x), Kind::String(y)) | (Kind::Symbol(x), Kind::Symbol(y)) => compare_names(x, y),
         (Kind::Call(f, xs), Kind::Call(g, ys)) => {
             let by_shape = a.weight().cmp(&b.weight()).then_with(|| f.cmp(g));
-            if f.is_symbol("Plus") {
-                by_shape.then_with(|| xs.len().cmp(&ys.len())).then_with(|| xs.iter().rev().cmp(ys.iter().rev()))
-            } else {
-                by_shape.then_with(|| xs.len().cmp(&ys.len())).then_with(|| xs.cmp(ys))
-            }
+            by_shape.then_with(|| match (&xs[..], &ys[..]) {
+                _ if a.operands(Plus).is_some() => {
+                    xs.len().cmp(&ys.len()).then_with(|| xs.iter().rev().cmp(ys.iter().rev()))
+                }
+                // Falling indices are the lexicographic order of the words.
+                ([m, x], [n, y]) if a.rank() == HPL => {
+                    n.args().cmp(m.args()).then_with(|| m.cmp(n)).then_with(|| x.cmp(y))
+                }
+                _ => xs.len().cmp(&ys.len()).then_with(|| xs.cmp(ys)),
+            })
         }
         _ => Ordering::Equal,
     })
@@ -85,16 +95,13 @@ fn compare_names(x: &str, y: &str) -> Ordering {
 /// The order of factors in a product. A small parameter leads the symbols.
 pub(super) fn compare_factors(a: &Expr, b: &Expr) -> Ordering {
     fn parts(factor: &Expr) -> (&Expr, Option<&Expr>) {
-        match factor.args_of("Power") {
+        match factor.operands(Power) {
             Some([base, exponent]) => (base, Some(exponent)),
             _ => (factor, None),
         }
     }
     let ((x, m), (y, n)) = (parts(a), parts(b));
-    let place = |base: &Expr| (rank(base) > 3, !base.as_symbol().is_some_and(names::is_epsilon));
-    let by_base =
-        if x.is_same(y) { Ordering::Equal } else { place(x).cmp(&place(y)).then_with(|| compare_bases(x, y)) };
-    by_base.then_with(|| match (m, n) {
+    compare_bases(x, y).then_with(|| match (m, n) {
         (None, None) => Ordering::Equal,
         (Some(m), Some(n)) => m.cmp(n),
         (Some(m), None) => m.cmp(&Expr::integer(1)).then(Ordering::Greater),
@@ -112,11 +119,12 @@ impl Ord for Expr {
         }
         self.weight().cmp(&other.weight()).then_with(|| {
             let (a, b) = (self.factors(), other.factors());
-            if a.len() == 1 && b.len() == 1 && !self.has_head("Times") && !other.has_head("Times") {
+            if a.len() == 1 && b.len() == 1 && self.operands(Times).is_none() && other.operands(Times).is_none() {
                 return compare_factors(self, other);
             }
             let differing = a.iter().rev().zip(b.iter().rev()).map(|(x, y)| compare_factors(x, y)).find(|o| o.is_ne());
-            let by_length = || (a.len(), self.has_head("Times")).cmp(&(b.len(), other.has_head("Times")));
+            let by_length =
+                || (a.len(), self.operands(Times).is_some()).cmp(&(b.len(), other.operands(Times).is_some()));
             differing.unwrap_or_else(by_length)
         })
     }
@@ -130,7 +138,8 @@ impl PartialOrd for Expr {
 
 /// Puts the terms of a sum in order. The order depends on the terms alone.
 pub(super) fn sort_terms(terms: &mut [Expr]) {
-    terms.sort_unstable();
+    // Terms often come in a few sorted runs, which this sort merges.
+    terms.sort();
     if let Some(symbol) = small_parameter(terms) {
         terms.sort_by_cached_key(|term| exponent_of(term, &symbol));
     }
@@ -146,11 +155,11 @@ impl Expr {
 /// A factor as a symbol to a rational power.
 fn symbol_power(factor: &Expr) -> Option<(&Expr, &Rational)> {
     static ONE: Rational = Rational::ONE;
-    match factor.args_of("Power") {
+    match factor.operands(Power) {
         Some([base, exponent]) => Some((base, exponent.as_rational()?)),
         _ => Some((factor, &ONE)),
     }
-    .filter(|(base, _)| rank(base) == 4)
+    .filter(|(base, _)| matches!(base.rank(), 3 | 4))
 }
 
 fn exponent_of(term: &Expr, symbol: &Expr) -> Rational {

@@ -38,7 +38,17 @@ struct Node {
     size: u32,
     depth: u16,
     weight: u8,
+    rank: u8,
+    operator: Option<Operator>,
     inexact: bool,
+}
+
+/// The heads that arithmetic asks for at every step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operator {
+    Plus,
+    Times,
+    Power,
 }
 
 fn hash_of(value: &(impl Hash + ?Sized)) -> u64 {
@@ -59,7 +69,18 @@ thread_local! {
 impl Expr {
     fn new(kind: Kind) -> Expr {
         let hash = hash_of(&kind);
-        let mut node = Node { hash, symbols: 0, stamp: 0.into(), size: 1, depth: 1, weight: 0, inexact: false, kind };
+        let mut node = Node {
+            hash,
+            symbols: 0,
+            stamp: 0.into(),
+            size: 1,
+            depth: 1,
+            weight: 0,
+            rank: 0,
+            operator: None,
+            inexact: false,
+            kind,
+        };
         match &node.kind {
             Kind::Real(_) => node.inexact = true,
             Kind::Symbol(name) => (node.symbols, node.weight) = (Expr::symbol_bit(name), u8::from(&**name == "Pi")),
@@ -72,9 +93,16 @@ impl Expr {
                     node.inexact |= part.node.inexact;
                 }
                 node.weight = super::order::weight(head, args);
+                node.operator = match head.as_symbol() {
+                    Some("Plus") => Some(Operator::Plus),
+                    Some("Times") => Some(Operator::Times),
+                    Some("Power") => Some(Operator::Power),
+                    _ => None,
+                };
             }
             _ => {}
         }
+        node.rank = super::order::rank(&node.kind, node.weight);
         Expr { node: Arc::new(node), span: Span::NOWHERE }
     }
 
@@ -217,6 +245,15 @@ impl Expr {
     /// Whether a decimal number stands in it.
     pub fn is_inexact(&self) -> bool {
         self.node.inexact
+    }
+
+    #[inline]
+    pub(super) fn operands(&self, operator: Operator) -> Option<&[Expr]> {
+        (self.node.operator == Some(operator)).then(|| self.args())
+    }
+
+    pub(super) fn rank(&self) -> u8 {
+        self.node.rank
     }
 
     pub(super) fn weight(&self) -> u8 {

@@ -1,5 +1,6 @@
 //! Logarithms in the ring. Only a positive number is split off: ln(c x) = ln c + ln x.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use super::{Class, Ring, Role};
@@ -8,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::number::Rational;
 use crate::polylog::Constant;
+use crate::symbolic::numeric::sign;
 
 /// Every root of unity that square roots of rationals can spell has an order that divides this.
 const TURN: i64 = 24;
@@ -53,7 +55,7 @@ impl Ring {
         crate::algebra::Poly::sum(logs).into()
     }
 
-    /// The logarithm of a number of which some power is rational, such as −3 or (1 + i√3)/2.
+    /// The logarithm of a negative number, or of one that has a rational power, such as (1 + i√3)/2.
     fn log_of_number(&mut self, x: &RatFn) -> Result<Option<RatFn>> {
         let i_pi = RatFn::from(Constant::I.poly().mul(&Constant::Pi.poly())?);
         if let Some(x) = x.as_constant() {
@@ -63,6 +65,9 @@ impl Ring {
         else {
             return Ok(None);
         };
+        if sign(&self.polynomial(poly)?)?.is_some_and(Ordering::is_lt) {
+            return self.log(&x.neg(), None)?.add(&i_pi).map(Some);
+        }
         let (size, direction) = poly.primitive();
         if direction.terms().any(|(_, c)| c.digits() > 3.0) {
             return Ok(None);

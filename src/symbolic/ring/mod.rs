@@ -102,17 +102,19 @@ impl Ring {
     /// What a variable of this ring, or of a [`Constant`], stands for.
     pub fn atom(&self, var: Var) -> Expr {
         let integer = |n: u32| Expr::integer(n.into());
-        match (self.atoms.get(var.0 as usize), Constant::of(var)) {
-            (Some(atom), _) => atom.expr.clone(),
-            (_, Some(Constant::I)) => Expr::symbol("I"),
-            (_, Some(Constant::Pi)) => Expr::symbol("Pi"),
-            (_, Some(Constant::Log2)) => Expr::call("Log", [integer(2)]),
-            (_, Some(Constant::Zeta(n))) => Expr::call("Zeta", [integer(n)]),
-            (_, Some(Constant::PolyLogHalf(n))) => {
+        if let Some(atom) = self.atoms.get(var.0 as usize) {
+            return atom.expr.clone();
+        }
+        match Constant::of(var) {
+            Some(Constant::I) => Expr::symbol("I"),
+            Some(Constant::Pi) => Expr::symbol("Pi"),
+            Some(Constant::Log2) => Expr::call("Log", [integer(2)]),
+            Some(Constant::Zeta(n)) => Expr::call("Zeta", [integer(n)]),
+            Some(Constant::PolyLogHalf(n)) => {
                 Expr::call("PolyLog", [integer(n), Expr::rational(crate::number::Rational::HALF)])
             }
-            (_, Some(Constant::Mzv(indices))) => Expr::call("MZV", [words::index_list(&indices)]),
-            (None, None) => Expr::symbol("Indeterminate"),
+            Some(Constant::Mzv(indices)) => Expr::call("MZV", [words::index_list(&indices)]),
+            None => Expr::symbol("Indeterminate"),
         }
     }
 

@@ -82,6 +82,9 @@ impl Expander<'_, '_> {
         let mut powers = Vec::new();
         for (n, products) in orders {
             let mut terms = Vec::with_capacity(products.len());
+            let mut products: Vec<_> = products.into_iter().collect();
+            // Words are numbered nearly in the order in which they are written.
+            products.sort_unstable_by(|a, b| b.0.cmp(a.0));
             for (functions, products) in products {
                 self.write_products(&self.ring.monomial(functions)?, &products, &mut terms)?;
             }

@@ -29,6 +29,7 @@ pub use limit::limit;
 pub use values::{function_of_series, series};
 
 use super::elementary::{Trigonometric, is_elementary};
+use super::identities::Assumptions;
 use super::ring::{Argument, Basis, Ring, as_word};
 use crate::algebra::{Laurent, RatFn};
 use crate::budget;
@@ -52,7 +53,7 @@ pub struct Context<'a> {
     pub tables: &'a mut dyn Tables,
     pub basis: Basis,
     pub method: Method,
-    pub assumptions: Option<Expr>,
+    pub assumptions: Assumptions,
     /// Tells a function without a rule here from one that the user has left undefined.
     pub is_builtin: fn(&str) -> bool,
     pub warnings: Vec<String>,

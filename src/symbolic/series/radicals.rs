@@ -92,7 +92,7 @@ impl Expander<'_, '_> {
 
     fn chosen_root(&mut self, radicand: &RatFn, split: &Split, sign_matters: bool) -> Result<RatFn> {
         let written = self.ring.write(&split.root)?;
-        let settled = None::<std::cmp::Ordering>;
+        let settled = self.context.assumptions.sign(&written)?;
         let is_negative = settled.map_or_else(|| self.is_negative_near_zero(&split.root), |sign| Ok(sign.is_lt()))?;
         let root = split.root.mul(&self.ring.root(&split.rest, None, 2)?)?;
         let root = if is_negative { root.neg() } else { root };

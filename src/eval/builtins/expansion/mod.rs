@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::eval::registry::{self, Topic};
 use crate::eval::{Call, Evaluator, Outcome};
 use crate::expr::Expr;
+use crate::symbolic::identities::Assumptions;
 use crate::symbolic::ring::Basis;
 use crate::symbolic::series::{Context, Method, function_of_series, parameter_derivative};
 
@@ -42,7 +43,7 @@ fn in_context<T>(
     let method = choice(call, "Method", Method::NestedSums, methods)?;
     let given = call.and_then(|call| call.option("Assumptions")).into_iter();
     let assumptions: Vec<Expr> = given.chain(evaluator.value("$Assumptions")).cloned().collect();
-    let assumptions = (!assumptions.is_empty()).then(|| Expr::list(assumptions));
+    let assumptions = Assumptions::read(&Expr::list(assumptions))?;
     let (value, mut warnings) = with_library(evaluator, |tables| {
         let is_builtin = |name: &str| registry::find(name).is_some();
         let mut context = Context { tables, basis, method, assumptions, is_builtin, warnings: Vec::new() };
