@@ -13,6 +13,9 @@ use crate::error::{Error, ErrorKind, Result};
 /// The stack of a thread that works: enough for the ceilings of nesting and recursion.
 pub const STACK_BYTES: usize = 512 << 20;
 
+/// What [`check_stack`] keeps free, for the walks over one tree that do not check.
+const STACK_RESERVE: usize = 192 << 20;
+
 const TICKS_BETWEEN_POLLS: u32 = 64;
 const MEMORY_POLL_INTERVAL: Duration = Duration::from_millis(25);
 
@@ -109,6 +112,8 @@ struct Shared {
 
 thread_local! {
     static CURRENT: RefCell<Budget> = RefCell::new(Budget::default());
+    /// Where the stack stood when a budget was entered, or 0.
+    static STACK_START: Cell<usize> = const { Cell::new(0) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
     /// When memory was last looked at, and the megabytes in use at this thread's first look.
     static MEMORY: Cell<Option<(Instant, Option<u64>)>> = const { Cell::new(None) };
@@ -133,6 +138,9 @@ impl Budget {
     /// Runs `work` on this thread under this budget.
     pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
         let outer = CURRENT.replace(self.clone());
+        if STACK_START.get() == 0 {
+            STACK_START.set(stack_position());
+        }
         let result = work();
         CURRENT.set(outer);
         result
@@ -150,6 +158,20 @@ impl Budget {
     pub fn activity(&self) -> String {
         self.0.activity.lock().map(|text| text.clone()).unwrap_or_default()
     }
+}
+
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
+/// Fails before the stack runs out, in a recursion whose frames no single limit counts.
+pub fn check_stack() -> Result<()> {
+    let start = STACK_START.get();
+    if start != 0 && start.abs_diff(stack_position()) > STACK_BYTES - STACK_RESERVE {
+        return Err(Error::new(ErrorKind::Limit, "the recursion is too deep for the stack"));
+    }
+    Ok(())
 }
 
 /// Says what is being done, for a front end that shows progress.

@@ -53,11 +53,30 @@ struct Details {
     message: String,
     hint: Option<String>,
     span: Span,
+    jump: Option<Jump>,
+    names_file: bool,
+}
+
+/// A way of leaving an evaluation early. It travels as an error, and is one if nothing catches it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Return,
+    Break,
+    Continue,
+    Throw,
+    Quit,
 }
 
 impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error(Box::new(Details { kind, message: message.into(), hint: None, span: Span::NOWHERE }))
+        Error(Box::new(Details {
+            kind,
+            message: message.into(),
+            hint: None,
+            span: Span::NOWHERE,
+            jump: None,
+            names_file: false,
+        }))
     }
 
     pub fn mistyped(message: impl Into<String>) -> Self {
@@ -74,6 +93,29 @@ impl Error {
 
     pub fn division_by_zero() -> Self {
         Error::undefined("division by zero")
+    }
+
+    /// `message` says what is wrong if nothing catches it.
+    pub fn jumping(jump: Jump, message: impl Into<String>) -> Self {
+        let mut error = Error::mistyped(message);
+        error.0.jump = Some(jump);
+        error
+    }
+
+    /// Names the file and line where it happened, unless it names one already.
+    pub fn in_file(mut self, place: &str) -> Self {
+        if !std::mem::replace(&mut self.0.names_file, true) && self.0.kind != ErrorKind::Interrupted {
+            self.0.message = format!("{place}: {}", self.0.message);
+        }
+        self
+    }
+
+    /// For a text to which nothing can be added, where stopping early is a mistake like any other.
+    pub fn for_whole_text(mut self) -> Self {
+        if self.0.kind == ErrorKind::Incomplete {
+            self.0.kind = ErrorKind::Mistyped;
+        }
+        self
     }
 
     /// Names the way out.
@@ -98,8 +140,18 @@ impl Error {
         self
     }
 
+    /// Points nowhere, so that a place can be given anew.
+    pub fn without_place(mut self) -> Self {
+        self.0.span = Span::NOWHERE;
+        self
+    }
+
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    pub fn jump(&self) -> Option<Jump> {
+        self.0.jump
     }
 
     pub fn hint(&self) -> Option<&str> {

@@ -49,4 +49,4 @@ mod session;
 pub use error::ErrorKind;
 pub use library::LibraryLocation;
 pub use render::Format;
-pub use session::{Failure, Interrupter, Output, Session, Value};
+pub use session::{Failure, Interrupter, Output, Session, Value, decode};

@@ -13,7 +13,7 @@ pub struct Call<'a> {
 }
 
 /// The name and value of `name -> value`.
-fn as_option(expr: &Expr) -> Option<(&str, &Expr)> {
+pub(super) fn as_option(expr: &Expr) -> Option<(&str, &Expr)> {
     match expr.as_call()? {
         ("Rule" | "RuleDelayed", [name, value]) => Some((name.as_symbol().or(name.as_string())?, value)),
         _ => None,
@@ -66,6 +66,21 @@ impl<'a> Call<'a> {
             }
             _ => Err(self.wrong(found, what, "an integer")),
         }
+    }
+
+    /// `found` as an integer that is not negative.
+    pub fn count(&self, found: &Expr, what: &str) -> Result<usize> {
+        usize::try_from(self.integer(found, what)?).map_err(|_| self.wrong(found, what, "0 or more"))
+    }
+
+    pub fn string<'e>(&self, found: &'e Expr, what: &str) -> Result<&'e str> {
+        found.as_string().ok_or_else(|| self.wrong(found, what, "a string"))
+    }
+
+    /// The head and the elements of the argument at `index`, which must be a list or another call.
+    pub fn elements(&self, index: usize) -> Result<(&'a Expr, &'a [Expr])> {
+        let found = &self.args[index];
+        Ok((found.head().ok_or_else(|| self.wrong(found, "the argument", "a list"))?, found.args()))
     }
 
     /// `found`, if it is a symbol that can be a variable.

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Call, Evaluator, builtins};
 use crate::error::Result;
@@ -25,6 +25,13 @@ pub enum Hold {
     First,
     Rest,
     All,
+}
+
+impl Hold {
+    /// Whether the argument at `index`, counted from 0, is held.
+    pub fn covers(self, index: usize) -> bool {
+        self == Hold::All || self == if index == 0 { Hold::First } else { Hold::Rest }
+    }
 }
 
 pub type Function = fn(&mut Evaluator, &Call) -> Result<Outcome>;
@@ -92,6 +99,11 @@ impl Builtin {
     pub fn name(&self) -> &'static str {
         self.signature.split(['[', ' ']).next().unwrap_or(self.signature)
     }
+
+    /// Whether it is used with arguments, unlike a constant or a variable.
+    pub fn is_function(&self) -> bool {
+        self.signature.contains('[')
+    }
 }
 
 /// A heading of the reference, with its built-ins.
@@ -111,4 +123,13 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 pub fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| all().map(|b| (b.name(), b)).collect());
     BY_NAME.get(name).copied()
+}
+
+/// Whether it works on the form of any expression, patterns included, and not on a mathematical value.
+pub fn is_structural(name: &str) -> bool {
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        let language = builtins::language::TOPICS.iter().flat_map(|topic| topic.builtins).map(Builtin::name);
+        language.chain(["Plus", "Times", "Power", "Collect"]).collect()
+    });
+    NAMES.contains(name)
 }

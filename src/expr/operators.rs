@@ -2,6 +2,7 @@
 
 pub const COMPOUND: u16 = 10;
 pub const PUT: u16 = 30;
+pub const SET: u16 = 40;
 pub const POSTFIX_CALL: u16 = 70;
 pub const FUNCTION: u16 = 90;
 pub const PATTERN: u16 = 150;
@@ -45,8 +46,10 @@ use Grouping::{Flat, Left, Right};
 
 /// Sums, products and the operators that do more than name a head are in the parser itself.
 pub const INFIX: &[Infix] = &[
-    infix("=", "Set", 40, Right),
-    infix(":=", "SetDelayed", 40, Right),
+    infix("=", "Set", SET, Right),
+    infix(":=", "SetDelayed", SET, Right),
+    infix("^=", "UpSet", SET, Right),
+    infix("^:=", "UpSetDelayed", SET, Right),
     infix("+=", "AddTo", 100, Right),
     infix("-=", "SubtractFrom", 100, Right),
     infix("*=", "TimesBy", 100, Right),
@@ -69,12 +72,15 @@ pub const INFIX: &[Infix] = &[
     infix(">", "Greater", COMPARISON, Flat),
     infix(">=", "GreaterEqual", COMPARISON, Flat),
     infix(".", "Dot", 490, Flat),
+    infix("**", "NonCommutativeMultiply", 510, Flat),
     infix("^", "Power", POWER, Right),
     infix("<>", "StringJoin", 600, Flat),
     infix("/@", "Map", 620, Right),
     infix("//@", "MapAll", 620, Right),
     infix("@@", "Apply", 620, Right),
     infix("@@@", "MapApply", 620, Right),
+    infix("/*", "RightComposition", 624, Flat),
+    infix("@*", "Composition", 625, Flat),
     infix("?", "PatternTest", 680, Left),
 ];
 

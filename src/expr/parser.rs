@@ -24,6 +24,9 @@ pub struct Parser<'a> {
     /// The brackets that are open, with their places.
     open: Vec<(&'static str, Span)>,
     depth: u64,
+    /// The last token that was taken, if it is a symbol.
+    last_symbol: Option<Expr>,
+    round_calls: Vec<Expr>,
 }
 
 /// Reads a text that holds exactly one expression.
@@ -62,12 +65,23 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, base: u32) -> Self {
         let mut lexer = Lexer::new(text, base);
         let (token, span, starts_line) = lexer.next();
-        Parser { lexer, token, span, starts_line, end: base, open: Vec::new(), depth: 0 }
+        let (open, round_calls) = Default::default();
+        Parser { lexer, token, span, starts_line, end: base, open, depth: 0, last_symbol: None, round_calls }
+    }
+
+    /// The symbols that have stood right before a round bracket, as in `Gamma(x)`.
+    pub fn take_round_calls(&mut self) -> Vec<Expr> {
+        std::mem::take(&mut self.round_calls)
     }
 
     fn advance(&mut self) {
         self.end = self.span.end;
-        (self.token, self.span, self.starts_line) = self.lexer.next();
+        let next;
+        (next, self.span, self.starts_line) = self.lexer.next();
+        self.last_symbol = match std::mem::replace(&mut self.token, next) {
+            Token::Atom(atom) if atom.as_symbol().is_some() => Some(atom),
+            _ => None,
+        };
     }
 
     fn at_end_of_statement(&self) -> bool {
@@ -180,9 +194,15 @@ impl<'a> Parser<'a> {
             ";;" => self.span_of(start, Expr::integer(1)),
             "{" => self.arguments("{").map(|items| self.node(start, "List", items)),
             "(" => {
+                let name = self.last_symbol.take().filter(|_| !self.at_end_of_statement());
+                self.round_calls.extend(name.clone());
                 self.open.push(("(", self.span));
                 self.advance();
                 let inner = self.expression(0)?;
+                if let (Some(name), ",") = (name.as_ref().and_then(Expr::as_symbol), self.sign()) {
+                    let hint = format!("a function takes square brackets: write {name}[a, b] for {name}(a, b)");
+                    return Err(self.unexpected().with_hint(hint));
+                }
                 self.close(")")?;
                 Ok(inner.with_span(Span { start, end: self.end }))
             }
@@ -265,7 +285,20 @@ impl<'a> Parser<'a> {
             "--" if op::INCREMENT > floor => postfix("Decrement"),
             ".." if op::REPEATED > floor => postfix("Repeated"),
             "..." if op::REPEATED > floor => postfix("RepeatedNull"),
-            "=." if op::PUT > floor => postfix("Unset"),
+            "=." if op::SET > floor => postfix("Unset"),
+            "::" if op::CALL > floor => {
+                let name = self.right(op::CALL)?;
+                Expr::call("MessageName", [left.clone(), name.as_symbol().map_or(name.clone(), Expr::string)])
+            }
+            "/:" if op::SET > floor => {
+                let lhs = self.right(op::SET)?;
+                let head = match self.sign() {
+                    "=" => "TagSet",
+                    ":=" => "TagSetDelayed",
+                    _ => return Err(self.unexpected()),
+                };
+                Expr::call(head, [left.clone(), lhs, self.right(op::SET - 1)?])
+            }
             "'" if op::DERIVATIVE > floor => {
                 let primes = std::iter::from_fn(|| self.accept("'").then_some(())).count();
                 Expr::apply(Expr::call("Derivative", [Expr::integer(primes as i64)]), [left.clone()])

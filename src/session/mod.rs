@@ -3,18 +3,24 @@
 pub mod assist;
 mod commands;
 mod output;
+#[cfg(test)]
+mod reference;
+mod run;
 
+use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 pub use output::{Failure, Output, Value};
+use run::Numbering;
 
 use crate::budget::{self, Budget};
-use crate::error::{Error, ErrorKind, Result, Span};
-use crate::eval::{Evaluator, Message};
-use crate::expr::{Parser, Statement};
+use crate::error::{Error, ErrorKind, Span};
+use crate::eval::{self, Evaluator};
+use crate::expr::Expr;
 use crate::library::{Library, LibraryLocation};
-use crate::render::{self, Format};
+use crate::render::Format;
 
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
@@ -24,7 +30,8 @@ pub struct Session {
     evaluator: Evaluator,
     budget: Budget,
     format: Format,
-    inputs: usize,
+    /// Whether each input is followed by the time that it took.
+    shows_time: bool,
 }
 
 /// Stops the work of a [`Session`] from another thread.
@@ -38,17 +45,33 @@ impl Interrupter {
     }
 }
 
+/// The text of a script from its bytes: UTF-8, UTF-16 or Windows-1252, with any line ends and without
+/// a `#!` line. A Mathematica notebook and binary data are refused.
+pub fn decode(bytes: &[u8]) -> Result<String, Failure> {
+    eval::decode(bytes).map_err(|error| Failure::new(&error, Span::NOWHERE))
+}
+
 impl Session {
     /// A session without variables.
     pub fn new(library: LibraryLocation) -> Session {
         let mut evaluator = Evaluator::default();
         evaluator.state.library = Library::new(library);
-        Session { evaluator, budget: Budget::default(), format: Format::default(), inputs: 0 }
+        Session { evaluator, budget: Budget::default(), format: Format::default(), shows_time: false }
     }
 
     /// Chooses how [`Value::text`] is written.
     pub fn set_format(&mut self, format: Format) {
         self.format = format;
+    }
+
+    /// Names the file that the next inputs come from, for `$InputFileName` and `Get`.
+    pub fn set_script(&mut self, path: Option<&Path>) {
+        self.evaluator.language.script = path.and_then(|path| std::path::absolute(path).ok());
+    }
+
+    /// The status that `Quit[n]` asked for, after an [`Output::Quit`].
+    pub fn exit_status(&self) -> u8 {
+        self.evaluator.language.exit_status
     }
 
     /// A handle that can be sent to a signal handler or another thread.
@@ -58,22 +81,35 @@ impl Session {
 
     /// The n of the next `In[n]`.
     pub fn next_index(&self) -> usize {
-        self.inputs + 1
+        self.evaluator.history.line() + 1
     }
 
-    /// Runs each statement of `text` in turn, up to the first that fails, and hands what they put
-    /// out to `receive` as it comes.
-    pub fn execute(&mut self, text: &str, mut receive: impl FnMut(Output)) -> std::result::Result<(), Failure> {
-        let start = self.evaluator.source.end.saturating_add(1);
-        let source = Span { start, end: start.saturating_add(u32::try_from(text.len()).unwrap_or(u32::MAX)) };
+    /// Runs each statement of `text` as an input of its own, up to the first that fails or quits, and
+    /// hands what they put out to `receive` as it comes. The one that fails changes no variable.
+    pub fn execute(&mut self, text: &str, receive: impl FnMut(Output)) -> Result<(), Failure> {
+        self.execute_as(text, Numbering::EachStatement, receive)
+    }
+
+    /// Runs all of `text` as one input with one number, as a notebook does. A failure undoes all of it.
+    pub fn execute_cell(&mut self, text: &str, receive: impl FnMut(Output)) -> Result<(), Failure> {
+        self.execute_as(text, Numbering::WholeText, receive)
+    }
+
+    /// Like [`Session::execute_cell`], but takes no number and leaves `%` as it is.
+    pub fn execute_without_history(&mut self, text: &str, receive: impl FnMut(Output)) -> Result<(), Failure> {
+        self.execute_as(text, Numbering::None, receive)
+    }
+
+    fn execute_as(&mut self, text: &str, numbering: Numbering, mut receive: impl FnMut(Output)) -> Result<(), Failure> {
+        let source = self.evaluator.offsets_for(text);
         self.evaluator.source = source;
         self.budget.set_interrupted(false);
         let (budget, started) = (self.budget.clone(), Instant::now());
         let (sender, outputs) = mpsc::sync_channel(64);
         // The work gets a thread of its own, for a stack that holds the deepest input allowed.
-        let result = std::thread::scope(|scope| {
-            let work = || budget.enter(|| self.run(text, sender));
-            let worker = std::thread::Builder::new().stack_size(budget::STACK_BYTES).spawn_scoped(scope, work);
+        let result = thread::scope(|scope| {
+            let work = || budget.enter(|| self.run(text, numbering, sender));
+            let worker = thread::Builder::new().stack_size(budget::STACK_BYTES).spawn_scoped(scope, work);
             let worker =
                 worker.map_err(|cause| Error::new(ErrorKind::Limit, format!("cannot start a thread: {cause}")))?;
             loop {
@@ -90,39 +126,16 @@ impl Session {
         });
         result.map_err(|error| Failure::new(&error, source))
     }
+}
 
-    fn run(&mut self, text: &str, sender: mpsc::SyncSender<Output>) -> Result<()> {
-        let messages = sender.clone();
-        self.evaluator.listener = Some(Box::new(move |message| {
-            drop(messages.send(match message {
-                Message::Print(text) => Output::Text(text),
-                Message::Warning(text) => Output::Warning(text),
-            }));
-        }));
-        let result = Parser::new(text, self.evaluator.source.start).try_for_each(|statement| {
-            let output = match statement? {
-                Statement::Command(sign, line, span) => {
-                    commands::run(self, sign, line).map_err(|error| error.at(span))?
-                }
-                Statement::Expression(expr) => {
-                    self.inputs += 1;
-                    let value = self.evaluator.evaluate(&expr)?;
-                    (!value.is_symbol("Null")).then(|| self.value(value)).transpose()?
-                }
-            };
-            drop(output.map(|output| sender.send(output)));
-            Ok(())
-        });
-        self.evaluator.listener = None;
-        result
+/// Runs `work`, which walks `expr`, outside an input: on a thread with a large stack if the tree is deep.
+fn with_stack_for<T: Send + Default>(expr: &Expr, work: impl FnOnce() -> T + Send) -> T {
+    const SHALLOW: usize = 100;
+    if expr.depth() <= SHALLOW {
+        return work();
     }
-
-    fn value(&self, expr: crate::expr::Expr) -> Result<Output> {
-        Ok(Output::Value(Value {
-            index: self.inputs,
-            text: render::render(&expr, self.format)?,
-            format: self.format,
-            expr,
-        }))
-    }
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(budget::STACK_BYTES).spawn_scoped(scope, work);
+        worker.ok().and_then(|worker| worker.join().ok()).unwrap_or_default()
+    })
 }

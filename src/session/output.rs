@@ -53,7 +53,8 @@ impl Value {
 
     /// What a notebook shows beside the text: MIME types with their contents.
     pub fn rich(&self) -> Vec<(&'static str, String)> {
-        render::rich(&self.expr)
+        let is_shown = matches!(self.format, Format::Input | Format::Latex) || render::is_plot(&self.expr);
+        if is_shown { super::with_stack_for(&self.expr, || render::rich(&self.expr)) } else { Vec::new() }
     }
 
     /// A plot drawn in characters, for a terminal with this many columns.

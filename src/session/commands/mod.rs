@@ -5,8 +5,11 @@ mod library;
 mod output;
 mod verify;
 
+pub(super) use general::{describe, time_taken};
+
 use super::{Output, Session};
 use crate::error::{Error, Result};
+use crate::eval::spelling;
 
 /// Help, completion and the reference page come from these records.
 pub struct Command {
@@ -32,6 +35,14 @@ pub(super) fn run(session: &mut Session, sign: char, line: &str) -> Result<Optio
     let line = line.trim();
     let (name, rest) =
         if sign == '?' { ("help", line) } else { line.split_once(char::is_whitespace).unwrap_or((line, "")) };
-    let command = all().find(|command| command.name() == name);
-    (command.ok_or_else(|| Error::mistyped(format!("there is no command :{name}")))?.run)(session, rest.trim())
+    (find(name)?.run)(session, rest.trim())
+}
+
+fn find(name: &str) -> Result<&'static Command> {
+    all().find(|command| command.name() == name).ok_or_else(|| {
+        let mut longer = all().map(Command::name).filter(|known| !name.is_empty() && known.starts_with(name));
+        let near = longer.next().or_else(|| spelling::nearest(name, all().map(Command::name), 1 + name.len() / 3));
+        let offer = near.map(|near| format!("; did you mean :{near}?")).unwrap_or_default();
+        Error::mistyped(format!("there is no command :{name}{offer}")).with_hint(":help lists the commands")
+    })
 }

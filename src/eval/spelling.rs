@@ -1,0 +1,133 @@
+//! Names that are probably not what the user meant.
+
+use super::{Builtin, Evaluator, pattern, registry};
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+
+/// Operations of Mathematica that hypexp lacks. Left as they are, they would pass for results.
+const MISSING_OPERATIONS: &str = "\
+    ArrayFlatten Association AssociationMap AssociationThread Asymptotic AsymptoticIntegrate Compile ComplexExpand \
+    ContourPlot DSolve DSolveValue DensityPlot DifferenceDelta Dt DumpSave Eigensystem Eigenvalues Eigenvectors \
+    Eliminate ExpToTrig FindFit FindInstance FindIntegerNullVector FindMaximum FindMinimum FindRoot \
+    FindSequenceFunction Fit FourierTransform FunctionExpand Graphics GroebnerBasis GroupBy Import Install \
+    InterpolatingPolynomial Interpolation InverseLaplaceTransform InverseMellinTransform InverseSeries Keys \
+    LaplaceTransform LatticeReduce LinearSolve ListLinePlot ListLogPlot ListPlot LogLinearPlot LogLogPlot LogPlot \
+    Lookup Manipulate MatrixExp MatrixRank Maximize MellinTransform Minimize NDSolve NIntegrate NMaximize NMinimize \
+    NProduct NSolve NSum NotebookDirectory NullSpace OpenAppend OpenRead OpenWrite PadeApproximant ParametricPlot \
+    Plot3D PolynomialGCD PolynomialLCM PolynomialQuotient PolynomialReduce PolynomialRemainder RSolve RandomChoice \
+    RandomComplex RandomInteger RandomReal RandomSample Read ReadList Reduce Refine Residue Resultant RootReduce Roots \
+    RowReduce Run RunProcess Save Show Solve SparseArray StringCases SumConvergence TimeConstrained ToRadicals \
+    TrigExpand TrigFactor TrigReduce TrigToExp Values Write WriteString \
+    HPLConvertToKnownFunctions HPLpm21m1 HPL1m12pm HPLAnalyticContinuation HPLArgTransform HPLI HPLIntegrate";
+
+/// Functions of Mathematica of which hypexp knows nothing. They can still stand in a result as symbols.
+const MISSING_FUNCTIONS: &str = "\
+    AiryAi AiryBi AppellF1 AppellF2 AppellF3 AppellF4 BernoulliB BesselI BesselJ BesselK BesselY ChebyshevT ChebyshevU \
+    CosIntegral DiracDelta EllipticE EllipticF EllipticK EllipticPi Erf Erfc Erfi EulerE ExpIntegralE ExpIntegralEi \
+    GegenbauerC HarmonicNumber HeavisideTheta HermiteH HurwitzZeta HypergeometricU JacobiP LaguerreL LegendreP \
+    LegendreQ LerchPhi LogGamma LogIntegral MeijerG ProductLog SinIntegral SphericalHarmonicY StieltjesGamma \
+    StirlingS1 StirlingS2 WhittakerM WhittakerW";
+
+fn is_among(name: &str, names: &str) -> bool {
+    names.split_ascii_whitespace().any(|known| known == name)
+}
+
+/// The edits that turn one name into the other, case aside. A swap of neighbours is one edit.
+fn distance(a: &str, b: &str) -> usize {
+    strsim::osa_distance(&a.to_lowercase(), &b.to_lowercase())
+}
+
+/// The closest of `known`, if it is at most `most` edits away.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>, most: usize) -> Option<&'a str> {
+    let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= most);
+    let scored = near.map(|other| (distance(name, other), other));
+    scored.filter(|(edits, _)| *edits <= most).min().map(|(_, other)| other)
+}
+
+/// What is to be said of a call of a name that nothing defines.
+#[derive(Clone, Copy)]
+pub enum Doubt {
+    MissingOperation,
+    MissingFunction,
+    /// No one would choose this name beside the built-in's.
+    Misspelt(&'static str),
+    /// It may well be the user's own function.
+    Resembles(&'static str),
+}
+
+fn doubt_about(name: &str) -> Option<Doubt> {
+    if is_among(name, MISSING_OPERATIONS) {
+        return Some(Doubt::MissingOperation);
+    }
+    if is_among(name, MISSING_FUNCTIONS) {
+        return Some(Doubt::MissingFunction);
+    }
+    let is_capitalised = name.starts_with(char::is_uppercase);
+    let most = if is_capitalised { 1 + usize::from(name.len() >= 12) } else { 0 };
+    let near = nearest(name, registry::all().filter(|builtin| builtin.is_function()).map(Builtin::name), most)?;
+    // Gamma5, PolyLog2, Factors and MyGamma are names that people choose.
+    let is_variant = |longer: &str| {
+        let suffix = longer.strip_prefix(near).filter(|rest| *rest == "s" || !rest.starts_with(char::is_lowercase));
+        suffix.is_some() || longer.ends_with(near)
+    };
+    match (near.len(), distance(name, near)) {
+        _ if is_variant(name) || name.contains('$') => None,
+        (6.., 0) if !is_capitalised => Some(Doubt::Resembles(near)),
+        _ if !is_capitalised || !near.starts_with(|first| name.starts_with(first)) => None,
+        (6.., _) => Some(Doubt::Misspelt(near)),
+        (5, 0) => Some(Doubt::Misspelt(near)),
+        (5, _) if sorted(name) == sorted(near) || name.len() != 5 => Some(Doubt::Misspelt(near)),
+        (4.., _) | (3, 0) => Some(Doubt::Resembles(near)),
+        _ => None,
+    }
+}
+
+fn sorted(name: &str) -> Vec<char> {
+    let mut letters: Vec<char> = name.chars().collect();
+    letters.sort_unstable();
+    letters
+}
+
+/// Refuses, or warns of, a call that would stay as it is because its head is misspelt or missing.
+pub(super) fn check_call(evaluator: &mut Evaluator, call: &Expr) -> Result<()> {
+    let Some(head) = call.head() else { return Ok(()) };
+    let Some(name) = head.as_symbol().filter(|name| name.len() >= 3 && !evaluator.definitions.is_declared(name)) else {
+        return Ok(());
+    };
+    let doubt = *evaluator.language.doubts.entry(head.clone()).or_insert_with(|| doubt_about(name));
+    let Some(doubt) = doubt.filter(|_| !pattern::is_open(call)) else { return Ok(()) };
+    let own = format!("to use {name} as a function of your own, declare it with Clear[{name}]");
+    let error = match doubt {
+        Doubt::MissingOperation => {
+            Error::unsupported(format!("{name} is a function of Mathematica that hypexp does not have")).with_hint(own)
+        }
+        Doubt::Misspelt(near) => Error::mistyped(format!("{name} is not defined: did you mean {near}?")).with_hint(own),
+        Doubt::MissingFunction => {
+            return Ok(evaluator.warn(format!("hypexp does not know {name}, and leaves it as it is")));
+        }
+        Doubt::Resembles(near) => return Ok(evaluator.warn(format!("{name} is not defined: did you mean {near}?"))),
+    };
+    Err(error.at(head.span()))
+}
+
+/// Refuses, or warns of, a name that stood before a round bracket, where that is a product and not a call.
+pub(super) fn check_round_call(evaluator: &mut Evaluator, symbol: &Expr) -> Result<()> {
+    // D, N and O are as often factors.
+    let Some(name) = symbol.as_symbol().filter(|name| evaluator.value(name).is_none()) else { return Ok(()) };
+    if name.len() > 1 && registry::find(name).is_some_and(Builtin::is_function) {
+        let error = Error::mistyped(format!("{name}(…) is a product: a function takes square brackets"));
+        return Err(error.with_hint(format!("write {name}[x] for {name}(x)")).at(symbol.span()));
+    }
+    let meant = match name {
+        "sqrt" => "Sqrt",
+        "log" | "ln" => "Log",
+        "exp" => "Exp",
+        "sin" => "Sin",
+        "cos" => "Cos",
+        "polylog" | "Li2" => "PolyLog",
+        _ if evaluator.definitions.rules(name, false).is_some() => name,
+        _ => return Ok(()),
+    };
+    evaluator.warn(format!("{name}(…) is read as a product; a call is written {meant}[…]"));
+    Ok(())
+}
