@@ -116,7 +116,7 @@ fn exponent(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
 fn variables(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let mut variables = Vec::new();
     for atom in atoms(&leaves(&call.args[0], &|expr| Ok(expr.clone()))?) {
-        if !evaluator.evaluate(&Expr::call("NumericQ", [atom.clone()]))?.is_symbol("True") {
+        if !evaluator.passes(&Expr::symbol("NumericQ"), [atom.clone()])? {
             variables.push(atom);
         }
     }

@@ -3,6 +3,7 @@
 use super::{items, map_series, thread};
 use crate::algebra::factor;
 use crate::error::Result;
+use crate::eval::pattern::is_pattern;
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::{Expr, SeriesData};
 use crate::symbolic::ring::{Ring, as_word};
@@ -53,7 +54,7 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .takes(2, 3)
     .examples(&[
-        ("Collect[a x + b x + c, x]", "c + x*(a + b)"),
+        ("Collect[1 + a x + b x + x^2, x]", "1 + x*(a + b) + x^2"),
         ("Collect[x Log[x] + Log[x]/x, _Log, Together]", "(1 + x^2)*Log[x]/x"),
     ]),
     Builtin::new(
@@ -71,8 +72,7 @@ fn each(call: &Call, mut change: impl FnMut(&Expr) -> Result<Expr>) -> Result<Ou
 }
 
 fn is_instance(evaluator: &mut Evaluator, expr: &Expr, form: &Expr) -> Result<bool> {
-    let _ = evaluator;
-    Ok(expr == form)
+    if is_pattern(form) { evaluator.matches(expr, form) } else { Ok(expr == form) }
 }
 
 fn holds_instance(evaluator: &mut Evaluator, expr: &Expr, form: &Expr) -> Result<bool> {
@@ -102,10 +102,7 @@ fn collected(evaluator: &mut Evaluator, expr: &Expr, forms: &[Expr], finish: Opt
         return map_series(series, &mut |coefficient| collected(evaluator, coefficient, forms, finish));
     }
     let Some((form, later)) = forms.split_first() else {
-        return finish.map_or_else(
-            || Ok(expr.clone()),
-            |finish| evaluator.evaluate(&Expr::apply(finish.clone(), [expr.clone()])),
-        );
+        return finish.map_or_else(|| Ok(expr.clone()), |finish| evaluator.call(finish, [expr.clone()]));
     };
     // Powers of 1/x and of x² are powers of x.
     let (base, exponent) = form.base_and_exponent();
