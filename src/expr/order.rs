@@ -114,8 +114,8 @@ impl Ord for Expr {
         if self.is_same(other) {
             return Ordering::Equal;
         }
-        if let (Some(x), Some(y)) = (self.as_rational(), other.as_rational()) {
-            return x.cmp(y);
+        if self.rank() == 0 || other.rank() == 0 {
+            return compare_bases(self, other);
         }
         self.weight().cmp(&other.weight()).then_with(|| {
             let (a, b) = (self.factors(), other.factors());

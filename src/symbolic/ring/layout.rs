@@ -20,7 +20,7 @@ impl Term {
     /// The same term, with the factors of its coefficient that hold none of `symbols` moved to its function.
     pub fn with_coefficient_in(self, symbols: &[Expr]) -> Term {
         let stays = |factor: &Expr| {
-            factor.is_one() || factor.is_symbol("I") || symbols.iter().any(|symbol| factor.contains(symbol))
+            factor.base_and_exponent().0.as_gaussian().is_some() || symbols.iter().any(|symbol| factor.contains(symbol))
         };
         if self.coefficient.factors().iter().all(stays) {
             return self;

@@ -26,17 +26,30 @@ impl Ring {
         let (content, rest) = x.primitive();
         let signed = if content.is_negative() { rest.neg() } else { rest };
         let shown = self.display(x, typed)?;
-        if let Some(exponent) = shown.base_and_exponent().1.as_rational() {
-            let base = shown.base_and_exponent().0;
-            if base.is_symbol("E") {
-                return Ok(exponent.clone().into());
-            }
-            if !exponent.is_one() && (exponent.abs() < Rational::ONE || base.is_symbol("Pi")) {
-                return Ok(self.read(&Expr::call("Log", [base.clone()]))?.scale(exponent));
-            }
+        if let Some(value) = self.log_of_power(&shown)? {
+            return Ok(value);
         }
         let (first, log) = self.representative((Class::Log, signed), x, |ring| Ok(ring.log_atom(shown)))?;
         log.add(&self.log_of_positive(&content.div(&first.primitive().0)?))
+    }
+
+    /// ln(c xᵉ) = ln c + e ln x, where the arguments of c and of the power cannot add up past the cut.
+    fn log_of_power(&mut self, x: &Expr) -> Result<Option<RatFn>> {
+        let Some((power, number)) = x.factors().split_last() else { return Ok(None) };
+        let (base, exponent) = power.base_and_exponent();
+        let number = Expr::product(number.iter().cloned());
+        let (Some(e), Some((real, _))) = (exponent.as_rational(), number.as_gaussian()) else { return Ok(None) };
+        let is_positive = number.as_rational().is_some_and(Rational::is_positive);
+        let splits = match base.as_symbol() {
+            Some("E") => true,
+            Some("Pi") => !e.is_one(),
+            _ => is_positive && e.abs() < Rational::ONE || !real.is_negative() && *e == Rational::HALF,
+        };
+        if !splits {
+            return Ok(None);
+        }
+        let log = |x: &Expr| if x.is_symbol("E") { Expr::integer(1) } else { Expr::call("Log", [x.clone()]) };
+        self.read(&log(&number).add(&log(base).scale(e))).map(Some)
     }
 
     fn log_atom(&mut self, x: Expr) -> crate::algebra::Var {

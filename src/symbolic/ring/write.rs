@@ -1,11 +1,12 @@
 //! Values of the ring as expressions, with cancelled and factored coefficients.
 
 use super::{Ring, Role, Term};
-use crate::algebra::{Monomial, Poly, RatFn, factor, factor_cheaply};
+use crate::algebra::{Monomial, Poly, RatFn, Var, factor, factor_cheaply};
 use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
+use crate::polylog::Constant;
 
 /// Polynomials with more terms, or of a higher degree, are only searched for their easy factors.
 const FULLY_FACTORED: (usize, u64) = (48, 16);
@@ -24,11 +25,23 @@ impl Ring {
         if let Some(number) = value.as_constant() {
             return Ok(Expr::rational(number));
         }
+        let (overall, _) = value.numerator().without_monomial().0.split(|var| self.stands_outside(var, &value));
+        let value = if overall.is_one() { value } else { value.div(&overall.clone().into())? };
         let mut terms = Vec::new();
         for (functions, coefficient) in value.numerator().collect(|var| self.is_function(var)) {
             terms.push(self.term(&value.with_numerator(coefficient)?, self.monomial(&functions)?)?);
         }
-        Ok(Term::sum(terms))
+        Ok(if overall.is_one() { Term::sum(terms) } else { Term::sum(terms).mul(&self.monomial(&overall)?) })
+    }
+
+    /// Whether a factor of every term of `value` goes in front of them all: a phase, or π beside its root.
+    fn stands_outside(&self, var: Var, value: &RatFn) -> bool {
+        let pi = Constant::Pi.var();
+        let is_root_of_pi = |var| matches!(self.role(var), Some(Role::Root { radicand, .. }) if radicand.numerator().as_var() == Some(pi));
+        match self.role(var) {
+            Some(Role::Root { .. }) => is_root_of_pi(var) || self.atom(var).has_head("Times"),
+            _ => var == pi && value.has_var(is_root_of_pi),
+        }
     }
 
     /// `coefficient`, factored, times `function`.
@@ -41,11 +54,34 @@ impl Ring {
         let factors = match self.factored.get(&primitive) {
             Some(known) => known.clone(),
             None => {
-                let factors = self.factors(&primitive)?;
+                let factors = self.shortest_factors(&primitive)?;
                 self.factored.entry(primitive).or_insert(factors).clone()
             }
         };
         Ok(Term { number: &content * &factors.number, coefficient: factors.product, function })
+    }
+
+    /// Each square root goes above or below the line, wherever the whole is shorter.
+    fn shortest_factors(&mut self, value: &RatFn) -> Result<Factors> {
+        let (mut value, mut below) = (value.clone(), Expr::integer(1));
+        let mut shortest = self.factors(&value)?;
+        if value.numerator().term_count() > FULLY_FACTORED.0 {
+            return Ok(shortest);
+        }
+        for (var, _) in value.numerator().without_monomial().0.powers() {
+            let Some((radicand, 2)) = self.relation(*var).filter(|(radicand, _)| radicand.as_constant().is_none())
+            else {
+                continue;
+            };
+            let (other_value, other_below) =
+                (value.div(&RatFn::var(*var))?.mul(&radicand)?, below.mul(&self.atom(*var)));
+            let Factors { number, product } = self.factors(&other_value)?;
+            let product = product.div(&other_below)?;
+            if product.size() < shortest.product.size() {
+                (value, below, shortest) = (other_value, other_below, Factors { number, product });
+            }
+        }
+        Ok(shortest)
     }
 
     fn factors(&mut self, value: &RatFn) -> Result<Factors> {
@@ -125,7 +161,7 @@ impl Ring {
         Ok(product)
     }
 
-    fn meaning(&self, var: crate::algebra::Var) -> Option<&RatFn> {
+    fn meaning(&self, var: Var) -> Option<&RatFn> {
         if let Some(Role::Abbreviation(meaning)) = self.role(var) { Some(meaning) } else { None }
     }
 

@@ -63,6 +63,16 @@ pub(super) fn unfold(expr: &Expr) -> Result<Option<Expr>> {
     let beta = |args: &[&Expr]| Expr::call("Beta", args.iter().copied().cloned().collect::<Vec<_>>());
     Ok(Some(match (head, args) {
         ("Factorial", [n]) => gammas(&[plus(n, 1)], &[])?,
+        ("HarmonicNumber", [n]) => {
+            Expr::call("PolyGamma", [Expr::integer(0), plus(n, 1)]).add(&Expr::symbol("EulerGamma"))
+        }
+        ("HarmonicNumber", [n, order]) => match order.as_i64().filter(|order| (2..1000).contains(order)) {
+            Some(r) => {
+                let psi = Expr::call("PolyGamma", [Expr::integer(r - 1), plus(n, 1)]).scale(&(2 * (r % 2) - 1).into());
+                Expr::call("Zeta", [order.clone()]).add(&psi.mul(&gammas(&[], std::slice::from_ref(order))?))
+            }
+            None => return Ok(None),
+        },
         ("Pochhammer", [a, n]) => gammas(&[a.add(n)], std::slice::from_ref(a))?,
         ("Binomial", [n, k]) => gammas(&[plus(n, 1)], &[plus(k, 1), plus(&n.sub(k), 1)])?,
         ("Beta", [a, b]) => gammas(args, &[a.add(b)])?,

@@ -51,7 +51,7 @@ fn one_sided(expr: &Expr, variable: &Expr, point: &Expr, side: i64, context: &mu
     let along = expr.substitute(variable, &approach)?;
     let log = Expr::call("Log", [variable.clone()]);
     with_expander(context, variable, &Expr::symbol("Infinity"), |expander| {
-        expander.is_positive = true;
+        expander.splits_every_log = true;
         let series = expander.expand(&along, 1)?;
         if series.precision() < 1 {
             return Err(Error::undefined("the series is not known far enough for its limit"));

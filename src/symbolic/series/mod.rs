@@ -64,8 +64,8 @@ struct Expander<'a, 'b> {
     ring: Ring,
     variable: Expr,
     point: Expr,
-    /// Whether the variable goes to infinity through positive values, so that its roots and logarithms split.
-    is_positive: bool,
+    /// About infinity the variable x is positive. Whether ln(c x) is split too, though it holds for every x.
+    splits_every_log: bool,
     /// The d of uᵈ.
     denominator: i64,
     /// A larger d that a root has asked for.
@@ -83,7 +83,7 @@ impl<'a, 'b> Expander<'a, 'b> {
             ring,
             variable: variable.clone(),
             point: point.clone(),
-            is_positive: false,
+            splits_every_log: false,
             denominator,
             wanted_denominator: denominator,
             known: FxHashMap::default(),

@@ -102,6 +102,12 @@ impl Expander<'_, '_> {
     /// The call without equal upper and lower parameters. Those that end the series stay.
     pub(super) fn cancelled(&mut self, call: &Hypergeometric) -> Result<Hypergeometric> {
         call.parameters().try_for_each(refuse_decimal)?;
+        if let Some(infinite) =
+            call.parameters().chain([&call.x]).find(|part| part.factors().iter().any(|x| x.is_symbol("Infinity")))
+        {
+            let error = Error::undefined("a hypergeometric function needs finite parameters and a finite argument");
+            return Err(error.with_hint("Series[…, {x, Infinity, n}] expands about infinity").at(infinite.span()));
+        }
         let mut upper: Vec<(RatFn, &Expr)> =
             call.upper.iter().map(|a| Ok((self.ring.read(a)?, a))).collect::<Result<_>>()?;
         let mut lower = Vec::new();

@@ -98,12 +98,8 @@ impl Expander<'_, '_> {
     /// (c uᵛ)ᵉ / uᵛᵉ, which is cᵉ times a root of unity that depends on the direction of u.
     fn phase(&mut self, c: &RatFn, valuation: i64, written: &Expr, exponent: &Rational) -> Result<RatFn> {
         let is_principal = c.as_constant().is_some_and(|c| c.is_positive())
-            && (1 - self.denominator..=self.denominator).contains(&if self.point.is_symbol("Infinity") {
-                -valuation
-            } else {
-                valuation
-            });
-        if is_principal || exponent.is_integer() || self.is_positive {
+            && (1 - self.denominator..=self.denominator).contains(&valuation);
+        if is_principal || exponent.is_integer() || self.point.is_symbol("Infinity") {
             return self.ring.power(c, None, &exponent.clone().into());
         }
         let (size, direction) = (c.primitive().0.abs(), Rational::new(1.into(), exponent.denominator()));
@@ -140,7 +136,8 @@ impl Expander<'_, '_> {
         self.check_side(&series, x)?;
         let log = if series.valuation() == 0 {
             self.ring.log(leading, None)?
-        } else if self.is_positive {
+        } else if self.point.is_symbol("Infinity") && (self.splits_every_log || series.valuation() != -self.denominator)
+        {
             let log =
                 self.ring.read(&log_of(&self.variable))?.scale(&Rational::ratio(-series.valuation(), self.denominator));
             self.ring.log(leading, None)?.add(&log)?

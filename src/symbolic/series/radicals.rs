@@ -56,7 +56,7 @@ impl Expander<'_, '_> {
             let inverse_of_complement = root.div(&complement)?;
             return Ok((Roots { inverse_of_complement, ..Roots::default() }, self.ring.argument_of(&variable, None)?));
         }
-        let both = x.mul(&complement)?;
+        let (both, warned) = (x.mul(&complement)?, self.context.warnings.len());
         let (root, product) = match self.split(&both)?.filter(Split::is_square) {
             Some(square) => {
                 let product = self.chosen_root(&both, &square, true)?;
@@ -69,6 +69,8 @@ impl Expander<'_, '_> {
                 (root, product)
             }
         };
+        // The two roots are one choice of region.
+        self.context.warnings.truncate(warned + 1);
         let i = RatFn::from(Constant::I.poly());
         let y = self.ring.reduce_roots(&one.add(&product.mul(&i)?.sub(x)?.scale(&2.into()))?)?;
         let root_part = self.ring.write(&product.mul(&i)?.scale(&2.into()))?;
