@@ -49,4 +49,5 @@ mod session;
 pub use error::ErrorKind;
 pub use library::LibraryLocation;
 pub use render::Format;
+pub use session::assist::TokenClass;
 pub use session::{Failure, Interrupter, Output, Session, Value, decode};

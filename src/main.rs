@@ -5,15 +5,22 @@ mod terminal;
 
 mod script;
 
+mod repl;
+
+mod kernel;
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use hypexp::{Format, LibraryLocation, Session};
 
 use script::Source;
+use terminal::Messages;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,7 +32,7 @@ Examples:
 ///
 /// Without a script it starts the REPL, or runs standard input if that is not a terminal.
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES)]
+#[command(version, after_help = EXAMPLES, disable_help_subcommand = true)]
 struct Arguments {
     /// Scripts, run in one session in the order given; - is standard input
     #[arg(value_name = "FILE")]
@@ -46,6 +53,23 @@ struct Arguments {
     /// Compute everything afresh
     #[arg(long, global = true)]
     no_library: bool,
+
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Register the Jupyter kernel
+    InstallKernel(kernel::Destination),
+    /// Serve a notebook; Jupyter starts this
+    Kernel {
+        /// The addresses and the key, as JSON
+        connection_file: PathBuf,
+        /// Some Jupyter programs pass on their own arguments.
+        #[arg(hide = true, trailing_var_arg = true, allow_hyphen_values = true)]
+        ignored: Vec<OsString>,
+    },
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -59,6 +83,15 @@ impl Arguments {
         }
         let from_environment = || std::env::var_os("HYPEXP_LIBRARY").filter(|path| !path.is_empty()).map(PathBuf::from);
         self.library.clone().or_else(from_environment).map_or(LibraryLocation::DataDirectory, LibraryLocation::Folder)
+    }
+
+    /// The arguments that make an installed kernel use the library that was asked for here.
+    fn library_arguments(&self) -> Vec<OsString> {
+        match &self.library {
+            _ if self.no_library => vec!["--no-library".into()],
+            Some(folder) => vec!["--library".into(), std::path::absolute(folder).unwrap_or(folder.clone()).into()],
+            None => Vec::new(),
+        }
     }
 
     /// The files and texts in the order in which they were typed.
@@ -79,8 +112,20 @@ fn main() -> ExitCode {
     // Freeing a large result node by node would take longer than leaving it to the system.
     let mut session = ManuallyDrop::new(Session::new(arguments.library()));
     session.set_format(arguments.format);
-    match arguments.sources(&matches).as_slice() {
-        [] => script::run(&mut session, &[Source::StandardInput]),
-        sources => script::run(&mut session, sources),
-    }
+    let scripted = !(arguments.files.is_empty() && arguments.texts.is_empty());
+    let outcome = match &arguments.command {
+        Some(_) if scripted => Arguments::command()
+            .error(clap::error::ErrorKind::ArgumentConflict, "a script cannot go with a command")
+            .exit(),
+        Some(Command::InstallKernel(destination)) => {
+            kernel::install(destination, arguments.library_arguments()).map(|()| 0)
+        }
+        Some(Command::Kernel { connection_file, .. }) => {
+            kernel::serve(ManuallyDrop::into_inner(session), connection_file).map(|()| 0)
+        }
+        None if scripted => script::run(&mut session, &arguments.sources(&matches)),
+        None if io::stdin().is_terminal() => repl::run(&mut session),
+        None => script::run(&mut session, &[Source::StandardInput]),
+    };
+    outcome.inspect_err(|problem| Messages::new().error(problem)).unwrap_or(1).into()
 }

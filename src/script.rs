@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
-use std::process::{self, ExitCode};
+use std::process;
 
 use hypexp::{Output, Session};
 
@@ -25,26 +25,33 @@ impl Source {
         }
     }
 
-    fn read(&self) -> io::Result<Cow<'_, str>> {
-        let mut bytes = Vec::new();
+    fn read(&self) -> io::Result<Vec<u8>> {
         match self {
-            Source::Text(text) => return Ok(text.into()),
-            Source::File(path) => bytes = std::fs::read(path)?,
-            Source::StandardInput => drop(io::stdin().read_to_end(&mut bytes)?),
+            Source::Text(text) => Ok(text.clone().into_bytes()),
+            Source::File(path) => std::fs::read(path),
+            Source::StandardInput => {
+                let mut bytes = Vec::new();
+                io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+            }
         }
-        Ok(String::from_utf8_lossy(&bytes).into_owned().into())
     }
 }
 
-/// Runs the scripts in turn, up to the first error or `:quit`.
-pub fn run(session: &mut Session, sources: &[Source]) -> ExitCode {
+/// Runs the scripts in turn, up to the first error or `Quit[]`, and gives the status to exit with.
+pub fn run(session: &mut Session, sources: &[Source]) -> Result<u8, String> {
     let mut messages = Messages::new();
     for source in sources {
         let name = source.name();
-        let text = match source.read() {
+        let bytes =
+            source.read().map_err(|cause| format!("cannot read {}: {cause}", name.clone().unwrap_or_default()))?;
+        let text = match hypexp::decode(&bytes) {
             Ok(text) => text,
-            Err(cause) => return messages.fatal(&format!("cannot read {}: {cause}", name.unwrap_or_default())),
+            Err(failure) => {
+                messages.failure(&failure, "", name.as_deref());
+                return Ok(1);
+            }
         };
+        session.set_script(if let Source::File(path) = source { Some(path) } else { None });
         let mut quit = false;
         let result = session.execute(&text, |output| match output {
             Output::Value(value) => print(value.text(), &mut messages),
@@ -57,12 +64,12 @@ pub fn run(session: &mut Session, sources: &[Source]) -> ExitCode {
         messages.end_progress();
         if let Err(failure) = result {
             messages.failure(&failure, &text, name.as_deref());
-            return ExitCode::FAILURE;
+            return Ok(1);
         } else if quit {
-            break;
+            return Ok(session.exit_status());
         }
     }
-    ExitCode::SUCCESS
+    Ok(0)
 }
 
 /// Ends the process if the line cannot be written, since nobody would see the rest of the work.
@@ -73,7 +80,7 @@ fn print(line: &str, messages: &mut Messages) {
         Ok(()) => {}
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => process::exit(0),
         Err(cause) => {
-            messages.fatal(&format!("cannot write the result: {cause}"));
+            messages.error(&format!("cannot write the result: {cause}"));
             process::exit(1)
         }
     }

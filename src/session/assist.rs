@@ -1,1 +1,0 @@
-//! Help while typing: whether an input is complete, completion of names, and their descriptions.
