@@ -1,6 +1,6 @@
-//! Fits a result in input form to the screen.
+//! Fits results and help to the screen.
 //!
-//! A line ends only after an operator or a comma, so that wrapped text can be pasted back.
+//! A line of a result ends only after an operator or a comma, so that wrapped text can be pasted back.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -93,6 +93,24 @@ pub fn shortened(text: &str) -> Option<String> {
     Some(format!("{start}«{left_out} characters»{end}"))
 }
 
+/// Wraps each line between words. The rest of a row of a table goes under its last column.
+pub fn prose(text: &str, columns: usize) -> String {
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let margin = line.rfind("  ").map_or(0, |at| line[..at + 2].width()).min(columns / 2);
+        let mut row = String::new();
+        for word in line.split_inclusive(' ') {
+            if row.width() > margin && row.width() + word.trim_end().width() > columns {
+                lines.push(row.trim_end().to_owned());
+                row = " ".repeat(margin);
+            }
+            row += word;
+        }
+        lines.push(row);
+    }
+    lines.join("\n")
+}
+
 /// The start of the first line of `text` that fits in `columns`.
 pub fn clipped(text: &str, columns: usize) -> String {
     let line = text.lines().next().unwrap_or_default();
@@ -125,6 +143,14 @@ mod tests {
             assert_eq!(wrapped(text, 0, 10), text);
         }
         assert_eq!(wrapped("aaaaaa*bbbbbb/cccccc", 0, 10), "aaaaaa*\n  bbbbbb/\n  cccccc");
+    }
+
+    #[test]
+    fn help_keeps_its_columns() {
+        assert_eq!(
+            prose("one two three four\n\n  :a  one two three", 14),
+            "one two three\nfour\n\n  :a  one two\n      three"
+        );
     }
 
     #[test]

@@ -31,10 +31,13 @@ pub fn run(session: &mut Session) -> Result<u8, String> {
             return Ok(0);
         };
         let (columns, mut quit) = (editor.columns(), false);
+        // What `Print` puts out must stay as it is, but help can be fitted to the screen.
+        let is_help = input.trim().lines().all(|line| line.starts_with('?') || line.starts_with(":help"));
         let result = editor.session().execute(&input, |output| match output {
             Output::Quit => quit = true,
             _ if screen.interrupt.renew() && matches!(output, Output::Text(_) | Output::Progress { .. }) => {}
             Output::Value(value) => screen.value(&value, columns),
+            Output::Text(text) if is_help => screen.line(&layout::prose(&text, columns)),
             Output::Text(text) => screen.line(&text),
             Output::Warning(text) => screen.messages.warning(&text),
             Output::Progress { elapsed, activity } => screen.messages.progress(elapsed, &activity),
