@@ -250,7 +250,12 @@ impl Complex {
     }
 
     pub fn conjugate(&self) -> Complex {
-        &self.re() - &self.im().times_i()
+        match self {
+            Exact(a, b) => Exact(a.clone(), -b),
+            Near(ball) => {
+                Near(Ball { mantissa: Gaussian { re: ball.mantissa.re.clone(), im: -&ball.mantissa.im }, ..*ball })
+            }
+        }
     }
 
     /// The product with 2ⁿ, as a disc.

@@ -17,6 +17,8 @@ pub enum Setback {
     Imprecise,
     /// A series has no known term. More terms may help.
     Shallow,
+    /// A series is known to so many terms too few.
+    Short(i64),
     /// There is no value. The text completes a sentence whose subject is the function.
     Undefined(&'static str),
     Failed(Error),

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use num_integer::Integer as _;
 use smallvec::SmallVec;
 
 use crate::budget;
@@ -69,6 +70,11 @@ impl Series {
         self.start == COMPLETE
     }
 
+    /// One more than the highest power that is stored, or 0 without any.
+    fn end(&self) -> i64 {
+        if self.coefficients.is_empty() { 0 } else { self.start + self.coefficients.len() as i64 }
+    }
+
     /// The stored powers, with their coefficients.
     pub fn terms(&self) -> impl Iterator<Item = (i64, &Complex)> {
         (self.start..).zip(&self.coefficients)
@@ -129,7 +135,7 @@ impl Series {
     }
 
     /// Without the terms below `power`.
-    pub fn from_power(&self, power: i64) -> Series {
+    pub fn starting_at(&self, power: i64) -> Series {
         let kept = self.terms().filter(|(k, _)| *k >= power).map(|(_, c)| c.clone());
         Series::new(self.start.max(power), kept, self.precision)
     }
@@ -138,7 +144,7 @@ impl Series {
     pub fn trimmed_below(&self, power: i64) -> Attempt<Series> {
         for (k, c) in self.terms() {
             if k >= power || !c.vanishes()? {
-                return Ok(self.from_power(k));
+                return Ok(self.starting_at(k));
             }
         }
         if self.precision < power { Err(Setback::Shallow) } else { Ok(Series::unknown(self.precision)) }
@@ -273,17 +279,21 @@ impl Mul for &Series {
 pub(super) struct Disc {
     /// −log₂ R.
     shrink: i64,
-    varies: bool,
+    /// The powers of ε that occur are multiples of this. It is 0 if nothing depends on ε.
+    stride: i64,
     real: bool,
 }
 
 impl Disc {
     pub fn around<'a>(all: impl IntoIterator<Item = &'a Series>) -> Disc {
-        let mut disc = Disc { shrink: 0, varies: false, real: true };
+        let mut disc = Disc { shrink: 0, stride: 0, real: true };
         for series in all {
-            disc.varies |= series.as_constant().is_none();
+            if series.precision < COMPLETE && series.end() <= 1 {
+                disc.stride = 1;
+            }
             disc.real &= series.is_real();
             for (k, c) in series.terms().filter(|(k, c)| *k > 0 && !c.is_zero()) {
+                disc.stride = disc.stride.gcd(&k);
                 disc.shrink = disc.shrink.max((c.upper().log2() / k as f64).ceil() as i64 + 2);
             }
         }
@@ -298,21 +308,27 @@ impl Disc {
     pub fn leftmost(&self, series: &Series) -> f64 {
         let centre = series.coefficient(0);
         let x = centre.to_f64().0.clamp(-1e300, 1e300);
-        x - x.abs() * 1e-14 - (centre.radius() + self.norm(&series.from_power(1))).to_f64()
+        x - x.abs() * 1e-14 - (centre.radius() + self.norm(&series.starting_at(1))).to_f64()
     }
 
     /// Any series from ε^start on whose norm is within `bound`.
     pub fn error(&self, bound: Magnitude, start: i64) -> Series {
-        if !self.varies || bound.is_zero() && start == COMPLETE {
+        if self.stride == 0 || bound.is_zero() && start == COMPLETE {
             return Complex::error(bound, self.real).into();
         }
         let end = start + Working::current().terms as i64;
         let grown = |k: i64| bound.shifted(k.saturating_mul(self.shrink).clamp(-COMPLETE, COMPLETE));
-        Series::new(start, (start..end).map(|k| Complex::error(grown(k), self.real)), end)
+        let coefficient = |k| if k % self.stride == 0 { Complex::error(grown(k), self.real) } else { Complex::ZERO };
+        Series::new(start, (start..end).map(coefficient), end)
     }
 
     /// What a product of two series costs, in products of numbers, if one of them is a short polynomial.
     pub fn weight(&self) -> f64 {
-        if self.varies { 3.0 * Working::current().terms as f64 } else { 1.0 }
+        if self.stride > 0 { 3.0 * Working::current().terms as f64 } else { 1.0 }
+    }
+
+    /// What a product of any two series costs.
+    pub fn full_weight(&self) -> f64 {
+        (self.weight().powi(2) / 18.0).max(1.0)
     }
 }

@@ -8,10 +8,14 @@ use std::f64::consts::{FRAC_PI_2, LOG2_E, TAU};
 
 use dashu_int::IBig;
 
+use super::hpl::nielsen;
 use super::series::Disc;
 use super::{Series, gamma, pi};
 use crate::budget;
-use crate::number::{Attempt, Complex, Gaussian, Magnitude, Working};
+use crate::number::{Attempt, Complex, Gaussian, Magnitude, Setback, Working};
+
+/// From this precision on, Bernoulli numbers cost more than a convergent series.
+pub(super) const MANY_BITS: usize = 3000;
 
 /// B₂ⱼ/(2j) for j from 1 to `count`: (−1)ʲ⁻¹ Tⱼ/(4ʲ (4ʲ − 1)), with the tangent numbers Tⱼ.
 pub(super) fn bernoulli(count: usize) -> Attempt<Vec<Complex>> {
@@ -42,7 +46,7 @@ pub(super) fn bernoulli(count: usize) -> Attempt<Vec<Complex>> {
 /// N, M and the bound of R.
 fn plan(s: &Series, a: &Series, disc: &Disc) -> Attempt<(i64, usize, Magnitude)> {
     let bits = Working::bits() as f64;
-    let height = |x: &Series| (x.coefficient(0).im().upper() + disc.norm(&x.from_power(1))).to_f64();
+    let height = |x: &Series| (x.coefficient(0).im().upper() + disc.norm(&x.starting_at(1))).to_f64();
     let (size, sigma, alpha) = (disc.norm(s).to_f64(), disc.leftmost(s), disc.leftmost(a));
     let target = -bits - sigma * disc.norm(a).log2().max(0.0);
     let mut shift = (4.0 - alpha).max(0.0).ceil();
@@ -69,6 +73,7 @@ fn euler_maclaurin(s: &Series, a: &Series, pole: impl Fn(&Series, &Series) -> At
     if s.as_constant().and_then(Complex::as_rational).is_none_or(|s| !s.is_integer()) {
         Working::afford(shift as f64 * disc.weight() * 10.0 * (Working::bits() as f64).sqrt())?;
     }
+    Working::afford(order as f64 * disc.full_weight())?;
     let (minus_s, far) = (-s, a.plus(shift));
     let mut sum = &disc.error(bound, 0) + &Complex::ZERO.rounded().into();
     for k in 0..shift {
@@ -99,13 +104,16 @@ pub fn digamma(a: &Series) -> Attempt<Series> {
 }
 
 pub fn euler_gamma() -> Attempt<Series> {
-    Ok(-&digamma(&1.into())?)
+    if Working::bits() < MANY_BITS {
+        return Ok(-&digamma(&1.into())?);
+    }
+    let near_one = || gamma::reciprocal(&Series::term(Complex::ONE, 1).plus(1));
+    Ok(Working { terms: 2, ..Working::current() }.enter(near_one)?.coefficient(1).clone().into())
 }
 
-/// (ζ(2, 1/4) − π²)/8.
+/// Im Li₂(i).
 pub fn catalan() -> Attempt<Series> {
-    let pi = pi()?;
-    Ok((&hurwitz(&2.into(), &Complex::ratio(1, 4).into())? - &(&pi * &pi).into()).map(|c| c.over(8)))
+    Ok(nielsen(1, 1, &Complex::I.into())?.map(Complex::im))
 }
 
 /// Liₛ(z) for s other than a positive integer. With t = 1 − s and w = ln(−z)/(2πi), it is
@@ -118,11 +126,7 @@ pub fn polylog(s: &Series, z: &Series) -> Attempt<Series> {
     if let Some(z) = z.as_constant()
         && (z - &Complex::ONE).vanishes()?
     {
-        return if t.coefficient(0).sign()?.is_lt() {
-            hurwitz(s, &1.into())
-        } else {
-            Err(crate::number::Setback::SINGULAR)
-        };
+        return if t.coefficient(0).sign()?.is_lt() { hurwitz(s, &1.into()) } else { Err(Setback::SINGULAR) };
     }
     let w = (-z).log()?.scale(&pi.shifted(1).recip()?).over_i();
     let half = Series::from(Complex::ratio(1, 2));

@@ -13,8 +13,9 @@ use leg::{Centre, Leg};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Series;
-use crate::budget;
+use crate::budget::{self, Limit};
 use crate::number::{Attempt, Complex, Setback, Working};
+use crate::polylog::Word;
 
 type Letters<'w> = &'w [i8];
 
@@ -125,6 +126,10 @@ impl Polylogarithms {
             };
         }
         let (re, im) = x.to_f64();
+        // The way to −1 passes above 0, so the lower half of the plane is its mirror image.
+        if re < 0.0 && re.hypot(im) > 0.75 && x.im().sign()?.is_lt() {
+            return Ok(self.integrals(words, &x.conjugate())?.iter().map(Complex::conjugate).collect());
+        }
         let s = if re < 0.0 { -1 } else { 1 };
         let (from_zero, from_s) = (re.hypot(im), (re.abs() - 1.0).hypot(im));
         let offset = x - &i64::from(s).into();
@@ -194,4 +199,11 @@ impl Polylogarithms {
         }
         Ok(words.iter().map(|word| known[word].clone()).collect())
     }
+}
+
+/// The Nielsen polylogarithm S_{n,p}(z), for n ≥ 0 and p ≥ 1.
+pub fn nielsen(n: i64, p: i64, z: &Series) -> Attempt<Series> {
+    Limit::Terms.check((n as f64 + p as f64).powi(2) * 2.0, "the weight of this polylogarithm")?;
+    let word = Word::nielsen(n as usize, p as usize);
+    Ok(Polylogarithms::default().of_series(&[word.letters()], z)?.swap_remove(0))
 }

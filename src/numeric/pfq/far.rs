@@ -40,7 +40,7 @@ impl Parameters {
         for (i, a) in moved.upper.iter().enumerate() {
             for other in &moved.upper[..i] {
                 let difference = a - other;
-                if difference.from_power(1).trimmed()?.is_zero() && difference.coefficient(0).as_integer()?.is_some() {
+                if difference.starting_at(1).trimmed()?.is_zero() && difference.coefficient(0).as_integer()?.is_some() {
                     clashes.push(i);
                     break;
                 }
@@ -62,7 +62,7 @@ impl Parameters {
             return Ok(value.coefficient(0).clone().into());
         }
         let poles = self.pole_order()?;
-        Ok(value.from_power(-poles).truncated(known.unwrap_or(0) - 2 * poles))
+        Ok(value.starting_at(-poles).truncated(known.unwrap_or(0) - 2 * poles))
     }
 
     /// 2F0(a, b; w), for |1/w| far beyond the precision and the squares of the parameters. There

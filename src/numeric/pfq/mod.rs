@@ -16,7 +16,7 @@ use crate::number::{Attempt, Complex, Magnitude, Setback, Working};
 /// Up to this |z| the series is summed as it stands.
 const DIRECT: f64 = 0.85;
 /// From this |z| on, the expansion about infinity costs less than steps.
-const FAR: f64 = 64.0;
+const FAR: f64 = 3.0;
 
 #[derive(Clone)]
 pub struct Parameters {
@@ -75,7 +75,7 @@ impl Parameters {
     /// The highest order that a pole of the function can have.
     fn pole_order(&self) -> Attempt<i64> {
         let order = |b: &Series| match depth_below_zero(&b.coefficient(0).clone().into())? {
-            Some(_) => Ok(b.from_power(1).trimmed()?.valuation()),
+            Some(_) => Ok(b.starting_at(1).trimmed()?.valuation()),
             None => Ok(0),
         };
         self.lower.iter().map(order).sum()
@@ -119,7 +119,7 @@ impl Parameters {
             return self.at(z);
         }
         let z = z.regular()?;
-        let (centre, change) = (z.coefficient(0), z.from_power(1));
+        let (centre, change) = (z.coefficient(0), z.starting_at(1));
         if self.upper.len() > self.lower.len() && (centre - &Complex::ONE).vanishes()? {
             return Err(Setback::NO_SERIES);
         }

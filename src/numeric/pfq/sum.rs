@@ -41,7 +41,7 @@ impl Ratio {
 
 impl Parameters {
     /// The first `rows` of Y₀ = F, Yⱼ₊₁ = (z d/dz + bⱼ − 1) Yⱼ.
-    pub(super) fn sums(&self, z: &Complex, rows: usize) -> Attempt<Vec<Series>> {
+    pub(in crate::numeric) fn sums(&self, z: &Complex, rows: usize) -> Attempt<Vec<Series>> {
         let (disc, bits) = (self.disc(z), Working::bits() as i64);
         let ratio = Ratio::new(self, &disc, z, rows - 1);
         let mut slow = 1.0;

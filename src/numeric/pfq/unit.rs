@@ -35,7 +35,7 @@ impl Parameters {
         if excess.coefficient(0).sign()?.is_gt() {
             return Ok(());
         }
-        match excess.from_power(1).trimmed() {
+        match excess.starting_at(1).trimmed() {
             Ok(change) if !change.is_zero() => Ok(()),
             Err(Setback::Shallow) if Working::current().terms < TERMS_FOR_CONSTANT => Err(Setback::Shallow),
             Ok(_) | Err(Setback::Shallow) => Err(Setback::Undefined(

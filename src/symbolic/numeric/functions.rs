@@ -1,15 +1,20 @@
 //! The functions that have a numeric value, by name.
 
-use crate::error::Error;
+use crate::budget::Limit;
+use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::number::{Attempt, Complex, Setback};
-use crate::numeric::hpl::Polylogarithms;
+use crate::numeric::hpl::nielsen;
 use crate::numeric::pfq::{Parameters, incomplete_beta};
 use crate::numeric::trigonometric::{
     absolute, angle, arccos, arccot, arcosh, arcsin, arctan, argument, arsinh, artanh, cos_sin, cosh_sinh,
 };
 use crate::numeric::{Series, gamma, pi, zeta};
 use crate::polylog::Word;
+use crate::symbolic::ring::as_word;
+
+/// Up to this weight, zeta values are quickest as words at 1, all together.
+const HEAVIEST_ZETA_WORD: i64 = 24;
 
 type Function = fn(&[Series]) -> Attempt<Series>;
 
@@ -88,13 +93,6 @@ fn unsupported(message: &str) -> Setback {
     Error::unsupported(message).into()
 }
 
-/// S_{n,p}(z).
-fn nielsen(n: i64, p: i64, z: &Series) -> Attempt<Series> {
-    Word::from_indices(&[n, p])?;
-    let word = Word::nielsen(n as usize, p as usize);
-    Ok(Polylogarithms::default().of_series(&[word.letters()], z)?.swap_remove(0))
-}
-
 fn special(name: &str, count: usize) -> Option<Function> {
     Some(match (name, count) {
         ("Power", 2) => |x| x[0].pow(&x[1]),
@@ -147,6 +145,9 @@ pub fn rule(expr: &Expr) -> Option<(Rule, Vec<&Expr>)> {
         ("Times", _) => Rule::Plain(|x| Ok(x.iter().fold(1.into(), |product, factor| &product * factor))),
         ("HPL", [list, x]) => return indices(list).map(|_| (Rule::Polylogarithm, vec![x])),
         ("MZV", [list]) => return indices(list).filter(|all| !all.contains(&0)).map(|_| (Rule::Polylogarithm, vec![])),
+        ("Zeta", [n]) if matches!(n.as_i64(), Some(2..=HEAVIEST_ZETA_WORD)) => {
+            return Some((Rule::Polylogarithm, vec![]));
+        }
         ("PolyLog", [orders @ .., x]) if matches!(orders.len(), 1 | 2) && orders.iter().all(is_index) => {
             return Some((Rule::Polylogarithm, vec![x]));
         }
@@ -186,23 +187,17 @@ pub struct Polylogarithm {
 }
 
 impl Polylogarithm {
-    pub fn of(call: &Expr) -> crate::error::Result<Polylogarithm> {
-        let args = call.args();
-        let (mut negated, mut argument) = (false, args[args.len() - 1].clone());
-        let word = match indices(&args[0]) {
-            Some(mut indices) => {
-                if call.has_head("MZV") {
-                    // A letter's sign is the product of the signs of the sum up to there.
-                    (1..indices.len()).for_each(|i| indices[i] *= indices[i - 1].signum());
-                    (negated, argument) = (indices.iter().filter(|m| **m < 0).count() % 2 == 1, Expr::integer(1));
-                }
-                Word::from_indices(&indices)?
-            }
+    pub fn of(call: &Expr) -> Result<Polylogarithm> {
+        let (word, argument, negated) = match as_word(call)? {
+            Some((word, argument)) => (word, argument.clone(), false),
             None => {
-                let orders: Vec<i64> = args[..args.len() - 1].iter().filter_map(Expr::as_i64).collect();
-                Word::from_indices(&orders)?;
-                let (n, p) = orders.get(1).map_or((orders[0] - 1, 1), |p| (orders[0], *p));
-                Word::nielsen(n as usize, p as usize)
+                let too_heavy = || Limit::Terms.exceeded("the weight of this polylogarithm");
+                let [given] = call.args() else { return Err(too_heavy()) };
+                let mut indices = indices(given).or(given.as_i64().map(|n| vec![n])).ok_or_else(too_heavy)?;
+                // A letter's sign is the product of the signs of the sum up to there.
+                (1..indices.len()).for_each(|i| indices[i] *= indices[i - 1].signum());
+                let negated = indices.iter().filter(|m| **m < 0).count() % 2 == 1;
+                (Word::from_indices(&indices)?, Expr::integer(1), negated)
             }
         };
         Ok(Polylogarithm { call: call.clone(), word, argument, negated })

@@ -15,7 +15,10 @@ const SPARE_BITS: usize = 24;
 /// The fewest bits at which a number can count as zero.
 const LEAST_PATIENCE: f64 = 400.0;
 /// How many more terms of a series are tried in search of one that is not zero.
-const MOST_EXTRA_TERMS: usize = 48;
+const MOST_EXTRA_TERMS: usize = 24;
+
+/// How often a series is made deeper by the number of terms that it lacks.
+const MOST_DEEPENINGS: usize = 4;
 
 /// The accuracy that is wanted.
 pub struct Goal {
@@ -46,13 +49,11 @@ impl Goal {
         (2.0 * Limit::Precision.value() as f64 * LOG2_10) as usize + 2000
     }
 
-    pub fn first_bits(&self) -> usize {
-        self.bits as usize + SPARE_BITS
-    }
-
     /// Repeats `attempt` with more bits, or more terms of its series, until it succeeds.
     pub fn pursue<T>(&self, terms: usize, mut attempt: impl FnMut() -> Attempt<T>) -> Result<T> {
-        let mut working = Working { terms, ..Working::new(self.first_bits()) };
+        // The bound of a coefficient grows with its order.
+        let mut working = Working { terms, ..Working::new(self.bits as usize + SPARE_BITS + 2 * terms) };
+        let (mut deepenings, mut searched) = (0, 0);
         loop {
             working.lenient = working.bits >= self.patience;
             match working.enter(&mut attempt) {
@@ -68,12 +69,24 @@ impl Goal {
                     let most = if working.lenient { Goal::most_bits() } else { self.patience };
                     working.bits = (2 * working.bits).min(most);
                 }
-                Err(Setback::Shallow) if working.terms >= terms + MOST_EXTRA_TERMS => {
+                Err(Setback::Short(_)) if deepenings == MOST_DEEPENINGS => {
+                    let error = Error::undefined("the expression is not known to the order that is asked for");
+                    return Err(error.with_hint("a series in it ends too early"));
+                }
+                Err(Setback::Short(missing)) => {
+                    Limit::Terms.check((working.terms as f64 + missing as f64).powi(2), "the depth of this series")?;
+                    working.terms += missing as usize;
+                    deepenings += 1;
+                }
+                Err(Setback::Shallow) if searched >= MOST_EXTRA_TERMS => {
                     return Err(Error::undefined(
                         "no term of a series is known at any depth tried: a denominator may be zero",
                     ));
                 }
-                Err(Setback::Shallow) => working.terms += (working.terms - terms).max(3),
+                Err(Setback::Shallow) => {
+                    working.terms += searched.max(3);
+                    searched += searched.max(3);
+                }
             }
             budget::poll()?;
             budget::report(format!("working at {:.0} digits", working.bits as f64 * LOG10_2));

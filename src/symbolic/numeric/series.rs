@@ -80,7 +80,10 @@ impl Frame<'_> {
     /// The series of `expr` through the order of the range.
     pub fn series(&self, expr: &Expr, walker: &mut Walker, survey: &Survey) -> Attempt<Series> {
         let series = walker.value(expr, survey)?;
-        if series.precision() < self.end() { Err(Setback::Shallow) } else { Ok(series.truncated(self.end())) }
+        match self.end() - series.precision() {
+            missing @ 1.. => Err(Setback::Short(missing)),
+            _ => Ok(series.truncated(self.end())),
+        }
     }
 
     /// The power of the small quantity that εᵏ stands for, as it is written.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::Expr;
 use crate::number::Rational;
@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("Conjugate[z]", "The complex conjugate.", |_, call| conjugate(&call.args[0]).map(Outcome::Value))
         .takes(1, 1)
         .listable()
-        .examples(&[("Conjugate[1 + I x]", "1 - Conjugate[x]*I")]),
+        .examples(&[("Conjugate[1 + I x]", "1 - I*Conjugate[x]")]),
     Builtin::new("Abs[z]", "The absolute value.", absolute)
         .takes(1, 1)
         .listable()
@@ -113,7 +113,7 @@ fn argument(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let Some((re, im)) = plain_parts(&call.args[0])? else { return Ok(Outcome::Unchanged) };
     let (Some(across), Some(up)) = (sign(&re)?, sign(&im)?) else { return Ok(Outcome::Unchanged) };
     let turn = |halves: i64| Expr::symbol("Pi").scale(&Rational::ratio(halves, 2));
-    let slope = || Ok::<_, crate::error::Error>(Expr::call("ArcTan", [im.div(&re)?]));
+    let slope = || Ok::<_, Error>(Expr::call("ArcTan", [im.div(&re)?]));
     Ok(Outcome::Evaluate(match (across, up) {
         (Ordering::Equal, _) => turn(up as i64),
         (_, Ordering::Equal) => turn(1 - across as i64),

@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .takes(1, 2)
     .examples(&[
-        ("N[HPL[{3, 2, 1, 2}, 3/10], 20]", "1.4017596640000000000*^-6"),
+        ("N[HPL[{3, 2, 1, 2}, 3/10], 20]", "9.9476585764710231547*^-6"),
         ("N[Log[-2]]", "0.6931471805599453 + 3.141592653589793*I"),
         ("N[Pi eps^2]", "3.141592653589793*eps^2"),
     ]),
@@ -28,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
     .takes(2, 3)
     .examples(&[(
         "NSeries[Hypergeometric2F1[1/3 + eps, 1, eps, 1/2], {eps, 0, 0}]",
-        "0.4199736832982911/eps + 2.5 + O[eps]^1",
+        "0.4199736832982911/eps + 2.182623172391982 + O[eps]^1",
     )]),
     Builtin::new(
         "VerifyExpansion[expr, expansion, {eps, point, n}]",
