@@ -150,7 +150,7 @@ impl Evaluator {
             _ => {}
         }
         let head = if head.head().is_some() { self.left_side(head)? } else { self.evaluate(head)? };
-        if head.head().is_some() && lhs.head().is_some_and(|old| old.as_symbol().is_some()) {
+        if head.as_symbol().is_none() && lhs.head().is_some_and(|old| old.as_symbol().is_some()) {
             let name = lhs.head().map(Expr::quoted).unwrap_or_default();
             let error =
                 Error::mistyped(format!("{name} has the value {}, so it cannot be a function too", head.quoted()));

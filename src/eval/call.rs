@@ -24,9 +24,10 @@ impl<'a> Call<'a> {
     pub(super) fn new(expr: &'a Expr, builtin: &'static Builtin) -> Result<Self> {
         let all = expr.args();
         let trailing = all.iter().rev().take_while(|arg| !builtin.options.is_empty() && as_option(arg).is_some());
-        let (args, options) = all.split_at(all.len() - trailing.count());
-        let name = || builtin.name();
         let (least, most) = builtin.arity;
+        // A rule in the place of an argument that must be there is that argument.
+        let (args, options) = all.split_at((all.len() - trailing.count()).max(least).min(all.len()));
+        let name = || builtin.name();
         if !(least..=most).contains(&args.len()) {
             let wanted = match most {
                 _ if most == least => least.to_string(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::Attributes;
 use super::pattern::{self, Rule};
@@ -58,13 +58,15 @@ pub struct Definitions {
     conditional: u64,
     /// The bits of symbols with rules for calls of built-ins: up-rules, or the rules of an unprotected built-in.
     intruding: u64,
+    /// The variables whose values hold a decimal, by their bits. No set is empty.
+    inexact: FxHashMap<u64, FxHashSet<Box<str>>>,
 }
 
 impl Default for Definitions {
     fn default() -> Self {
         let now = CLOCK.fetch_add(1, Relaxed);
-        let (symbols, journal) = Default::default();
-        Definitions { symbols, journal, changed: [now; 64], now, conditional: 0, intruding: 0 }
+        let (symbols, journal, inexact) = Default::default();
+        Definitions { symbols, journal, changed: [now; 64], now, conditional: 0, intruding: 0, inexact }
     }
 }
 
@@ -118,9 +120,20 @@ impl Definitions {
         expr.symbol_bits() & self.intruding != 0
     }
 
+    /// Whether a decimal stands in `expr`, or may come into it as the value of a variable.
+    pub fn may_be_inexact(&self, expr: &Expr) -> bool {
+        expr.is_inexact() || self.inexact.keys().any(|bit| expr.symbol_bits() & bit != 0)
+    }
+
     fn note_change(&mut self, name: &str) {
+        let bit = Expr::symbol_bit(name);
+        if self.value(name).is_some_and(Expr::is_inexact) {
+            self.inexact.entry(bit).or_default().insert(name.into());
+        } else if self.inexact.get_mut(&bit).is_some_and(|names| names.remove(name) && names.is_empty()) {
+            self.inexact.remove(&bit);
+        }
         self.now = CLOCK.fetch_add(1, Relaxed);
-        self.changed[Expr::symbol_bit(name).trailing_zeros() as usize] = self.now;
+        self.changed[bit.trailing_zeros() as usize] = self.now;
         settings::take_effect(name, self.value(name));
     }
 

@@ -34,7 +34,7 @@ pub struct Evaluator {
     pub(super) offsets: u32,
     /// The warnings of this statement, none of which is given twice.
     pub(super) warned: FxHashSet<String>,
-    depth: u64,
+    pub(super) depth: u64,
 }
 
 impl Evaluator {
@@ -143,7 +143,7 @@ impl Evaluator {
 
     /// Evaluates the head and arguments of a call, and applies one rule.
     fn step(&mut self, old: &Expr, head: &Expr, in_definition: &mut bool) -> Result<Outcome> {
-        if old.is_inexact()
+        if self.definitions.may_be_inexact(old)
             && let Some(outcome) = builtins::numbers::before_arguments(self, old)?
         {
             return Ok(outcome);
@@ -233,16 +233,17 @@ impl Evaluator {
     }
 
     fn apply_other(&mut self, expr: &Expr, head: &Expr) -> Result<Outcome> {
-        match head.as_call() {
-            Some(("Function", parts)) => Ok(Outcome::Evaluate(scope::apply_function(parts, expr.args())?)),
-            _ => match builtins::language::apply_operator(head, expr.args()) {
-                Some(call) => Ok(Outcome::Evaluate(call)),
-                None => {
-                    spelling::check_call(self, expr)?;
-                    builtins::expansion::derivative(self, expr)
-                }
-            },
+        if let Some(parts) = head.args_of("Function") {
+            return scope::apply_function(parts, expr.args()).map(Outcome::Evaluate);
         }
+        if let Some(call) = builtins::language::apply_operator(head, expr.args()) {
+            return Ok(Outcome::Evaluate(call));
+        }
+        if let Some(derivative) = builtins::language::differentiate_function(self, expr)? {
+            return Ok(Outcome::Evaluate(derivative));
+        }
+        spelling::check_call(self, expr)?;
+        builtins::expansion::derivative(self, expr)
     }
 
     /// A mathematical function with patterns for arguments is itself a pattern, and not a mistake.

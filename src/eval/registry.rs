@@ -117,7 +117,13 @@ pub fn topics() -> impl Iterator<Item = &'static Topic> {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    topics().flat_map(|topic| topic.builtins)
+    // What a fuzzer makes up must neither touch files nor wait.
+    #[rustfmt::skip]
+    const OUTWARD: [&str; 11] = [
+        "Get", "Needs", "BeginPackage", "Put", "PutAppend", "Save", "Export", "SetDirectory", "ResetDirectory",
+        "$HypExpPath", "Pause",
+    ];
+    topics().flat_map(|topic| topic.builtins).filter(|builtin| !(cfg!(fuzzing) && OUTWARD.contains(&builtin.name())))
 }
 
 pub fn find(name: &str) -> Option<&'static Builtin> {

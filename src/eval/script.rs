@@ -71,6 +71,7 @@ impl Evaluator {
     pub fn roll_back(&mut self) {
         self.definitions.roll_back();
         self.language.end_input(false);
+        self.depth = 0;
         self.warned.clear();
     }
 

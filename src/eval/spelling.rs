@@ -6,27 +6,38 @@ use crate::expr::Expr;
 
 /// Operations of Mathematica that hypexp lacks. Left as they are, they would pass for results.
 const MISSING_OPERATIONS: &str = "\
-    ArrayFlatten Association AssociationMap AssociationThread Asymptotic AsymptoticIntegrate Compile ComplexExpand \
-    ContourPlot DSolve DSolveValue DensityPlot DifferenceDelta Dt DumpSave Eigensystem Eigenvalues Eigenvectors \
-    Eliminate ExpToTrig FindFit FindInstance FindIntegerNullVector FindMaximum FindMinimum FindRoot \
-    FindSequenceFunction Fit FourierTransform FunctionExpand Graphics GroebnerBasis GroupBy Import Install \
-    InterpolatingPolynomial Interpolation InverseLaplaceTransform InverseMellinTransform InverseSeries Keys \
-    LaplaceTransform LatticeReduce LinearSolve ListLinePlot ListLogPlot ListPlot LogLinearPlot LogLogPlot LogPlot \
-    Lookup Manipulate MatrixExp MatrixRank Maximize MellinTransform Minimize NDSolve NIntegrate NMaximize NMinimize \
-    NProduct NSolve NSum NotebookDirectory NullSpace OpenAppend OpenRead OpenWrite PadeApproximant ParametricPlot \
-    Plot3D PolynomialGCD PolynomialLCM PolynomialQuotient PolynomialReduce PolynomialRemainder RSolve RandomChoice \
-    RandomComplex RandomInteger RandomReal RandomSample Read ReadList Reduce Refine Residue Resultant RootReduce Roots \
-    RowReduce Run RunProcess Save Show Solve SparseArray StringCases SumConvergence TimeConstrained ToRadicals \
-    TrigExpand TrigFactor TrigReduce TrigToExp Values Write WriteString \
-    HPLConvertToKnownFunctions HPLpm21m1 HPL1m12pm HPLAnalyticContinuation HPLArgTransform HPLI HPLIntegrate";
+    AbsoluteOptions ArrayDepth ArrayFlatten ArrayPad ArrayReshape AssociateTo Association AssociationMap \
+    AssociationThread Asymptotic AsymptoticIntegrate ByteCount CForm CharacteristicPolynomial Close CloseKernels \
+    CoefficientArrays CoefficientRules Compile ComplexExpand ComposeList ComposeSeries ContainsAll ContainsAny \
+    ContinuedFraction ContourPlot CopyFile Counts CountsBy CreateDirectory Cross DSolve DSolveValue DateString \
+    Decompose Defer Definition DeleteDuplicatesBy DeleteFile DeleteMissing DensityPlot Diagonal DifferenceDelta \
+    Discriminant DistributeDefinitions DownValues Dt DumpSave DuplicateFreeQ Eigensystem Eigenvalues Eigenvectors \
+    Eliminate EngineeringForm ExpToTrig ExpandDenominator ExpandNumerator FactorList FactorSquareFree FactorTerms \
+    FileBaseName FileNames FindFit FindInstance FindIntegerNullVector FindMaximum FindMinimum FindRoot \
+    FindSequenceFunction FirstPosition Fit FlattenAt FortranForm FourierTransform FromCharacterCode FromDigits \
+    Graphics Grid GroebnerBasis GroupBy HPLAnalyticContinuation HPLArgTransform Import Information Install \
+    IntegerPartitions IntegerString InterpolatingPolynomial Interpolation InverseLaplaceTransform \
+    InverseMellinTransform InverseSeries Keys KroneckerProduct LaplaceTransform LatticeReduce LaunchKernels \
+    LengthWhile LinearSolve ListLinePlot ListLogLogPlot ListLogPlot ListPlot LogLinearPlot LogLogPlot LogPlot Lookup \
+    Manipulate MatrixExp MatrixPower MatrixRank MaxMemoryUsed MaximalBy Maximize Median MellinTransform MemoryInUse \
+    MinimalBy Minimize MonomialList NDSolve NIntegrate NMaximize NMinimize NProduct NSolve NSum Names Norm NullSpace \
+    NumberForm OpenAppend OpenRead OpenWrite Operate OwnValues PadeApproximant ParallelDo Parallelize ParametricPlot \
+    PiecewiseExpand Plot3D PolynomialGCD PolynomialLCM PolynomialMod PolynomialQuotient PolynomialReduce \
+    PolynomialRemainder PossibleZeroQ PowerMod Prime RSolve RandomChoice RandomComplex RandomInteger RandomReal \
+    RandomSample Ratios Read ReadList RealDigits Reduce RepeatedTiming ReplaceList Residue Resultant RootReduce \
+    Roots RowReduce Run RunProcess ScientificForm SeedRandom SequenceCases SetSharedVariable Show Solve SolveAlways \
+    SparseArray SplitBy StringCases StringCount StringFreeQ StringPosition SumConvergence TakeWhile TimeConstrained \
+    TimeUsed ToCharacterCode ToRadicals TrigExpand TrigFactor TrigReduce TrigToExp UnitVector UpValues Values Write \
+    WriteString";
 
 /// Functions of Mathematica of which hypexp knows nothing. They can still stand in a result as symbols.
 const MISSING_FUNCTIONS: &str = "\
-    AiryAi AiryBi AppellF1 AppellF2 AppellF3 AppellF4 BernoulliB BesselI BesselJ BesselK BesselY ChebyshevT ChebyshevU \
-    CosIntegral DiracDelta EllipticE EllipticF EllipticK EllipticPi Erf Erfc Erfi EulerE ExpIntegralE ExpIntegralEi \
-    GegenbauerC HarmonicNumber HeavisideTheta HermiteH HurwitzZeta HypergeometricU JacobiP LaguerreL LegendreP \
-    LegendreQ LerchPhi LogGamma LogIntegral MeijerG ProductLog SinIntegral SphericalHarmonicY StieltjesGamma \
-    StirlingS1 StirlingS2 WhittakerM WhittakerW";
+    AiryAi AiryBi AppellF1 AppellF2 AppellF3 AppellF4 ArcCot ArcCoth ArcCsc ArcCsch ArcSec ArcSech BernoulliB \
+    BesselI BesselJ BesselK BesselY ChebyshevT ChebyshevU CosIntegral Coth Csch CubeRoot DiracDelta DirichletBeta \
+    EllipticE EllipticF EllipticK EllipticPi Erf Erfc Erfi EulerE ExpIntegralE ExpIntegralEi Fibonacci \
+    GammaRegularized GegenbauerC HeavisideTheta HermiteH HurwitzZeta HypergeometricU JacobiP LaguerreL LegendreP \
+    LegendreQ LerchPhi LogGamma LogIntegral MeijerG Multinomial ProductLog Sech SinIntegral Sinc SphericalHarmonicY \
+    StieltjesGamma StirlingS1 StirlingS2 Surd WhittakerM WhittakerW";
 
 fn is_among(name: &str, names: &str) -> bool {
     names.split_ascii_whitespace().any(|known| known == name)

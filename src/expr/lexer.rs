@@ -58,7 +58,19 @@ impl<'a> Lexer<'a> {
 
     /// Skips a backslash at the end of a line, which joins it to the next.
     fn eat_continuation(&mut self) -> bool {
-        self.eat("\\\r\n") || self.eat("\\\n") || self.eat("\\\r")
+        let Some(rest) = self.rest().strip_prefix('\\').map(|rest| rest.trim_start_matches([' ', '\t'])) else {
+            return false;
+        };
+        let next = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r']));
+        self.at = next.map_or(self.at, |next| self.text.len() - next.len());
+        next.is_some()
+    }
+
+    /// The same inside a number or a name, where the indentation of the next line does not count.
+    fn eat_break_in_token(&mut self) -> bool {
+        let found = self.eat_continuation();
+        self.eat_while(|c| found && (c == ' ' || c == '\t'));
+        found
     }
 
     /// The next token, its span, and whether a line ended before it.
@@ -76,6 +88,10 @@ impl<'a> Lexer<'a> {
                 Err(error) => return (Token::Invalid(error.at(span)), span, new_line),
             }
         }
+    }
+
+    pub fn is_next(&self, character: char) -> bool {
+        self.rest().starts_with(character)
     }
 
     /// The rest of the line, just as it is written.
@@ -147,16 +163,30 @@ impl<'a> Lexer<'a> {
         let known = names::SIGNS.iter().find(|(known, sign, _)| Some(*known) == name || *sign == first);
         known.map(|(_, _, sign)| (*sign, length)).ok_or_else(|| {
             self.at += length;
-            Error::mistyped(match name {
+            let error = Error::mistyped(match name {
                 Some(name) => format!("the named character \\[{name}] is not known"),
                 None => format!("unexpected character {first:?}"),
-            })
+            });
+            match first {
+                '²' | '³' | '¹' | '⁰'..='⁻' => error.with_hint("a power is written x^2"),
+                '₀'..='₉' => error.with_hint("an index is written x1 or x[1]"),
+                '√' => error.with_hint("a root is written Sqrt[x]"),
+                '½' | '¼' | '¾' => error.with_hint("a fraction is written 1/2"),
+                '“' | '”' => error.with_hint("a string stands in straight quotes"),
+                '\\' if self.rest().starts_with(['!', '(']) => error
+                    .with_hint("this is typeset input: in Mathematica, copy it as input text, or take its InputForm"),
+                _ => error,
+            }
         })
     }
 
     /// The letter that stands next, and the bytes that spell it.
     fn letter(&self) -> Option<(char, usize)> {
         match self.rest().chars().next()? {
+            '\\' if self.rest().starts_with("\\:") => {
+                let code = u32::from_str_radix(self.rest().get(2..6)?, 16).ok()?;
+                char::from_u32(code).filter(|c| c.is_alphabetic()).map(|c| (if c == 'ε' { 'ϵ' } else { c }, 6))
+            }
             '\\' => self.character_name().and_then(|name| Some((names::letter_named(name)?, name.len() + 3))),
             'ε' => Some(('ϵ', 'ε'.len_utf8())),
             c => (c.is_alphabetic() || c == '$' || c == '∞').then_some((c, c.len_utf8())),
@@ -173,7 +203,7 @@ impl<'a> Lexer<'a> {
                 return None;
             } else if self.rest().starts_with(|c: char| c.is_ascii_digit() || c == '`') {
                 name.push_str(self.eat_while(|c| c.is_ascii_digit() || c == '`'));
-            } else {
+            } else if !self.eat_break_in_token() {
                 // There is one name space, so the usual contexts mean nothing.
                 let short = ["Global`", "System`", "HypExp`", "HPL`"].iter().find_map(|c| name.strip_prefix(c));
                 return Some(Expr::symbol(names::usual_name(short.filter(|s| !s.is_empty()).unwrap_or(&name))));
@@ -198,7 +228,7 @@ impl<'a> Lexer<'a> {
     fn digits(&mut self, into: &mut String) {
         loop {
             into.push_str(self.eat_while(|c| c.is_ascii_digit()));
-            if !self.eat_continuation() {
+            if !self.eat_break_in_token() {
                 return;
             }
         }

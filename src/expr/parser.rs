@@ -31,9 +31,7 @@ pub struct Parser<'a> {
 
 /// Reads a text that holds exactly one expression.
 pub fn parse(text: &str) -> Result<Expr> {
-    let mut parser = Parser::new(text, 1);
-    let expr = parser.expression(0)?;
-    if matches!(parser.token, Token::End) { Ok(expr) } else { Err(parser.unexpected()) }
+    Parser::new(text, 1).whole_expression()
 }
 
 impl<'a> Iterator for Parser<'a> {
@@ -67,6 +65,12 @@ impl<'a> Parser<'a> {
         let (token, span, starts_line) = lexer.next();
         let (open, round_calls) = Default::default();
         Parser { lexer, token, span, starts_line, end: base, open, depth: 0, last_symbol: None, round_calls }
+    }
+
+    /// All that is left of the text, as one expression.
+    pub fn whole_expression(&mut self) -> Result<Expr> {
+        let expr = self.expression(0)?;
+        if matches!(self.token, Token::End) { Ok(expr) } else { Err(self.unexpected()) }
     }
 
     /// The symbols that have stood right before a round bracket, as in `Gamma(x)`.
@@ -192,6 +196,9 @@ impl<'a> Parser<'a> {
             "--" => prefix(&["PreDecrement"], op::INCREMENT),
             "<<" => self.file_name().map(|name| self.node(start, "Get", [name])),
             ";;" => self.span_of(start, Expr::integer(1)),
+            "<" if self.lexer.is_next('|') => Err(Error::unsupported("hypexp has no associations")
+                .with_hint("use a list of rules, or definitions such as f[key] = value")
+                .at(self.span)),
             "{" => self.arguments("{").map(|items| self.node(start, "List", items)),
             "(" => {
                 let name = self.last_symbol.take().filter(|_| !self.at_end_of_statement());
@@ -229,16 +236,20 @@ impl<'a> Parser<'a> {
     fn arguments(&mut self, opener: &'static str) -> Result<Vec<Expr>> {
         self.open.push((opener, self.span));
         self.advance();
-        self.items(opener)
+        self.items(opener, false)
     }
 
-    fn items(&mut self, opener: &'static str) -> Result<Vec<Expr>> {
+    /// Where gaps are allowed, as in `If[test, , other]`, they stand for `Null`.
+    fn items(&mut self, opener: &'static str, allows_gaps: bool) -> Result<Vec<Expr>> {
         let mut items = Vec::new();
-        if self.sign() != closer(opener) {
-            items.push(self.expression(0)?);
-            while self.accept(",") {
-                items.push(self.expression(0)?);
-            }
+        let mut has_more = self.sign() != closer(opener);
+        while has_more {
+            items.push(if allows_gaps && matches!(self.sign(), "," | "]") {
+                Expr::null()
+            } else {
+                self.expression(0)?
+            });
+            has_more = self.accept(",");
         }
         self.close(closer(opener))?;
         Ok(items)
@@ -250,9 +261,12 @@ impl<'a> Parser<'a> {
         self.open.push((opener, self.span));
         self.advance();
         let indices = match (opener, self.sign()) {
-            ("[[", _) => self.items(opener)?,
+            ("[[", _) => self.items(opener, false)?,
             (_, "[") => self.arguments("[").and_then(|indices| self.close("]").map(|()| indices))?,
-            _ => return Ok(Expr::apply(left.clone(), self.items(opener)?).with_span(Span { start, end: self.end })),
+            _ => {
+                let args = self.items(opener, matches!(left.as_symbol(), Some("If" | "For" | "Which" | "Switch")))?;
+                return Ok(Expr::apply(left.clone(), args).with_span(Span { start, end: self.end }));
+            }
         };
         Ok(self.node(start, "Part", [vec![left.clone()], indices].concat()))
     }

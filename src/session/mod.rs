@@ -18,7 +18,6 @@ use run::Numbering;
 use crate::budget::{self, Budget};
 use crate::error::{Error, ErrorKind, Span};
 use crate::eval::{self, Evaluator};
-use crate::expr::Expr;
 use crate::library::{Library, LibraryLocation};
 use crate::render::Format;
 
@@ -32,6 +31,13 @@ pub struct Session {
     format: Format,
     /// Whether each input is followed by the time that it took.
     shows_time: bool,
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        let evaluator = std::mem::take(&mut self.evaluator);
+        on_large_stack(|| drop(evaluator));
+    }
 }
 
 /// Stops the work of a [`Session`] from another thread.
@@ -128,14 +134,16 @@ impl Session {
     }
 }
 
-/// Runs `work`, which walks `expr`, outside an input: on a thread with a large stack if the tree is deep.
-fn with_stack_for<T: Send + Default>(expr: &Expr, work: impl FnOnce() -> T + Send) -> T {
+/// Runs `work`, which walks a tree of this depth, outside an input: on a thread with a large stack if the tree is deep.
+fn with_stack_for<T: Send + Default>(depth: usize, work: impl FnOnce() -> T + Send) -> T {
     const SHALLOW: usize = 100;
-    if expr.depth() <= SHALLOW {
-        return work();
-    }
+    if depth <= SHALLOW { work() } else { on_large_stack(work).unwrap_or_default() }
+}
+
+/// Gives nothing if no thread can be started.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(budget::STACK_BYTES).spawn_scoped(scope, work);
-        worker.ok().and_then(|worker| worker.join().ok()).unwrap_or_default()
+        worker.ok().and_then(|worker| worker.join().ok())
     })
 }

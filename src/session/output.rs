@@ -35,6 +35,13 @@ pub struct Value {
     pub(super) text: String,
 }
 
+impl Drop for Value {
+    fn drop(&mut self) {
+        let expr = std::mem::replace(&mut self.expr, Expr::integer(0));
+        super::with_stack_for(expr.depth(), || drop(expr));
+    }
+}
+
 impl Value {
     /// The n of its `Out[n]`.
     pub fn index(&self) -> usize {
@@ -54,7 +61,7 @@ impl Value {
     /// What a notebook shows beside the text: MIME types with their contents.
     pub fn rich(&self) -> Vec<(&'static str, String)> {
         let is_shown = matches!(self.format, Format::Input | Format::Latex) || render::is_plot(&self.expr);
-        if is_shown { super::with_stack_for(&self.expr, || render::rich(&self.expr)) } else { Vec::new() }
+        if is_shown { super::with_stack_for(self.expr.depth(), || render::rich(&self.expr)) } else { Vec::new() }
     }
 
     /// A plot drawn in characters, for a terminal with this many columns.

@@ -14,7 +14,7 @@ fn printed(input: &str) -> String {
     let library = tempfile::tempdir().unwrap();
     let mut lines = Vec::new();
     let result = Session::new(LibraryLocation::Folder(library.path().into())).execute(input, |output| match output {
-        Output::Value(value) => lines.push(value.text),
+        Output::Value(value) => lines.push(value.text.clone()),
         Output::Text(text) => lines.push(text),
         _ => {}
     });

@@ -1,5 +1,6 @@
 //! Running a text: its statements, their place in the history, and undoing what fails.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::SyncSender;
 use std::time::Instant;
 
@@ -31,9 +32,17 @@ impl Session {
         if numbering == Numbering::WholeText {
             self.evaluator.history.start_input();
         }
-        let result = match self.statements(text, numbering, &|output| drop(sender.send(output))) {
-            Err(error) if error.jump() == Some(Jump::Quit) => Ok(drop(sender.send(Output::Quit))),
-            other => other,
+        let send = |output| drop(sender.send(output));
+        // A fault of ours must not cost the user the session.
+        let result = match panic::catch_unwind(AssertUnwindSafe(|| self.statements(text, numbering, &send))) {
+            Ok(Err(error)) if error.jump() == Some(Jump::Quit) => {
+                send(Output::Quit);
+                Ok(())
+            }
+            Ok(result) => result,
+            Err(_) => {
+                Err(Error::unsupported("internal error in hypexp").with_hint("please report it, with this input"))
+            }
         };
         if result.is_ok() {
             self.evaluator.commit()
@@ -48,24 +57,23 @@ impl Session {
         let mut parser = Parser::new(text, self.evaluator.source.start);
         while let Some(statement) = parser.next() {
             budget::report("");
-            let started = Instant::now();
-            let input = match statement {
-                Ok(Statement::Command(sign, line, span)) => {
-                    commands::run(self, sign, line).map_err(|error| error.at(span))?.into_iter().for_each(send);
-                    None
-                }
+            match statement {
+                Ok(Statement::Command(sign, line, span)) => match commands::timed_input(sign, line) {
+                    Some(input) => {
+                        let mut parser = Parser::new(input, span.end.saturating_sub(input.len() as u32));
+                        let input = parser.whole_expression().map_err(Error::for_whole_text);
+                        self.input(input, &mut parser, numbering, true, send)?;
+                    }
+                    None => commands::run(self, sign, line).map_err(|error| error.at(span))?.into_iter().for_each(send),
+                },
                 // More may still be typed, so this is no input yet.
                 Err(error) if error.kind() == ErrorKind::Incomplete && numbering == Numbering::EachStatement => {
                     return Err(error);
                 }
-                Ok(Statement::Expression(expr)) => Some(Ok(expr)),
-                Err(error) => Some(Err(error)),
-            };
-            if let Some(input) = input {
-                self.input(input, &mut parser, numbering)?.into_iter().for_each(send);
-                if self.shows_time {
-                    send(commands::time_taken(started.elapsed()));
+                Ok(Statement::Expression(expr)) => {
+                    self.input(Ok(expr), &mut parser, numbering, self.shows_time, send)?
                 }
+                Err(error) => self.input(Err(error), &mut parser, numbering, false, send)?,
             }
             if numbering == Numbering::EachStatement {
                 self.evaluator.commit();
@@ -75,7 +83,15 @@ impl Session {
     }
 
     /// Evaluates what the parser has read, and puts it in the history whether that succeeds or not.
-    fn input(&mut self, input: Result<Expr>, parser: &mut Parser, numbering: Numbering) -> Result<Option<Output>> {
+    fn input(
+        &mut self,
+        input: Result<Expr>,
+        parser: &mut Parser,
+        numbering: Numbering,
+        is_timed: bool,
+        send: &dyn Fn(Output),
+    ) -> Result<()> {
+        let started = Instant::now();
         if numbering == Numbering::EachStatement {
             self.evaluator.history.start_input();
         }
@@ -99,7 +115,9 @@ impl Session {
             let kept = self.evaluator.value("$HistoryLength").and_then(Expr::as_i64);
             kept.into_iter().for_each(|kept| self.evaluator.history.trim(usize::try_from(kept).unwrap_or(0)));
         }
-        outcome.map(|(shown, _)| shown)
+        let time = is_timed.then(|| commands::time_taken(started.elapsed()));
+        outcome?.0.into_iter().chain(time).for_each(send);
+        Ok(())
     }
 
     pub(super) fn value(&self, expr: Expr) -> Result<Output> {

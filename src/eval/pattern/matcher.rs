@@ -13,7 +13,7 @@ use crate::expr::Expr;
 const UNBOUNDED: usize = usize::MAX;
 
 /// The groups of terms that one match may try, for each step that the iteration limit allows.
-const GROUPS_PER_STEP: u64 = 4;
+const GROUPS_PER_STEP: u64 = 2;
 
 type Then<'t, 'e> = &'t mut dyn FnMut(&mut Matcher<'e>) -> Result<bool>;
 
@@ -299,6 +299,11 @@ impl<'e> Matcher<'e> {
 
     fn arguments(&mut self, args: &[Expr], head: &Expr, patterns: &[Expr], then: Then<'_, 'e>) -> Result<bool> {
         let attributes = head.as_symbol().map(|name| self.evaluator.definitions.attributes(name)).unwrap_or_default();
+        // In a long table of rules, nearly all fail on a number.
+        let mut literals = patterns.iter().zip(args).take_while(|(pattern, _)| pattern.head().is_none());
+        if !attributes.has(Attributes::ORDERLESS) && literals.any(|(pattern, arg)| pattern != arg) {
+            return Ok(false);
+        }
         let parent = Parent { head: Some(head), is_flat: attributes.has(Attributes::FLAT) };
         match attributes.has(Attributes::ORDERLESS) {
             true => self.unordered(args, &places(patterns, parent, true), parent, then),

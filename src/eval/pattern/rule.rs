@@ -19,6 +19,8 @@ pub struct Rule {
     sides: [Expr; 2],
     /// The left side, with the conditions of the right.
     pattern: Expr,
+    /// The pattern without its choice of names.
+    key: Expr,
     body: Expr,
     /// Whether the body holds a condition on its local variables, and so must run to tell if the rule applies.
     may_decline: bool,
@@ -41,6 +43,7 @@ impl Rule {
         let sides = [lhs.clone(), rhs.clone()];
         Ok(Rule {
             sides,
+            key: anonymous(&pattern),
             pattern,
             body: declining.unwrap_or(body),
             may_decline,
@@ -68,12 +71,8 @@ impl Rule {
 
     /// Puts it among `rules`: in the place of one with the same left side, or before the first that is more general.
     pub fn insert_into(self, rules: &mut Vec<Rule>) {
-        let own = anonymous(&self.pattern);
-        let is_same = |rule: &Rule| {
-            rule.pattern.size() == own.size()
-                && (!rule.may_decline && !self.may_decline || rule.body == self.body)
-                && anonymous(&rule.pattern) == own
-        };
+        let is_same =
+            |rule: &Rule| rule.key == self.key && (!rule.may_decline && !self.may_decline || rule.body == self.body);
         match rules.iter().position(is_same) {
             Some(index) => rules[index] = self,
             None => {
@@ -110,18 +109,15 @@ fn with_options(pattern: &Expr, body: &Expr, options: &Expr) -> Result<(Expr, Ex
 
 /// `Module[…, body /; test]` as a body that gives [`DECLINED`] if the test fails.
 fn declining(body: &Expr) -> Option<Expr> {
-    fn inside(body: &Expr) -> Option<Expr> {
-        match body.as_call()? {
-            ("Condition", [value, test]) => {
-                Some(Expr::call("If", [Expr::call("TrueQ", [test.clone()]), value.clone(), Expr::symbol(DECLINED)]))
-            }
-            (name @ ("Module" | "With" | "Block" | "CompoundExpression"), [first @ .., last]) => {
-                Some(Expr::call(name, [first, &[inside(last)?]].concat()))
-            }
-            _ => None,
+    match body.as_call()? {
+        ("Condition", [value, test]) => {
+            Some(Expr::call("If", [Expr::call("TrueQ", [test.clone()]), value.clone(), Expr::symbol(DECLINED)]))
         }
+        (name @ ("Module" | "With" | "Block" | "CompoundExpression"), [first @ .., last]) => {
+            Some(Expr::call(name, [first, &[declining(last)?]].concat()))
+        }
+        _ => None,
     }
-    inside(body)
 }
 
 /// A pattern with its names numbered, so that `f[x_]` and `f[y_]` are equal.

@@ -21,12 +21,8 @@ impl Session {
         let budget = &self.budget;
         budget.set_interrupted(false);
         let read = || budget.enter(|| Parser::new(text, source.start).try_for_each(|statement| statement.map(drop)));
-        std::thread::scope(|scope| {
-            let reader = std::thread::Builder::new().stack_size(crate::budget::STACK_BYTES).spawn_scoped(scope, read);
-            // Whatever stops this thread also stops the one that runs the text, which reports it.
-            reader.ok().and_then(|reader| reader.join().ok()).unwrap_or(Ok(()))
-        })
-        .map_err(|error| Failure::new(&error, source))
+        // Whatever stops this thread also stops the one that runs the text, which reports it.
+        super::on_large_stack(read).unwrap_or(Ok(())).map_err(|error| Failure::new(&error, source))
     }
 
     /// The pieces of `text` between its white space, in order. The text need not be well formed.

@@ -1,12 +1,12 @@
 //! The commands about the session itself.
 
 use std::fmt::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Command;
 use crate::error::{Error, Jump, Result};
 use crate::eval::builtins::language::fits_wildcards;
-use crate::eval::{Builtin, Message, registry, spelling};
+use crate::eval::{Builtin, registry, spelling};
 use crate::expr::{self, Expr, operators};
 use crate::session::{Output, Session};
 
@@ -67,7 +67,7 @@ fn overview() -> String {
         let _ = writeln!(page, "  :{:width$}  {}", command.usage, command.help);
     }
     page.push_str("\nTopics: :help TOPIC lists one, ?Name describes a function, and ?HPL* finds names\n");
-    page + &registry::topics().map(|topic| format!("  {}", topic.title)).collect::<Vec<_>>().join("\n")
+    page + "  " + &registry::topics().map(|topic| topic.title).collect::<Vec<_>>().join("; ")
 }
 
 fn builtin_page(builtin: &Builtin) -> String {
@@ -163,18 +163,13 @@ fn time(session: &mut Session, rest: &str) -> Result<Option<Output>> {
     session.shows_time = match rest {
         "" => !session.shows_time,
         "on" | "off" => rest == "on",
-        input => {
-            let started = Instant::now();
-            let result = session.evaluate_text(input)?;
-            let taken = time_taken(started.elapsed());
-            session.evaluator.history.record(Expr::call("ToExpression", [Expr::string(input)]), result.clone());
-            if let Some(Output::Value(value)) =
-                (!result.is_symbol("Null")).then(|| session.value(result)).transpose()?
-            {
-                session.evaluator.say(Message::Print(value.text));
-            }
-            return Ok(Some(taken));
-        }
+        _ => return Err(Error::mistyped("usage: :time [on | off | INPUT]")),
     };
     text(format!("timing is {}", if session.shows_time { "on" } else { "off" }))
+}
+
+/// The input in a line `:time INPUT`, which is run like any other.
+pub(in crate::session) fn timed_input(sign: char, line: &str) -> Option<&str> {
+    let input = line.strip_prefix("time").filter(|rest| sign == ':' && rest.starts_with(char::is_whitespace))?;
+    (!matches!(input.trim(), "" | "on" | "off")).then_some(input)
 }

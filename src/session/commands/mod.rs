@@ -5,7 +5,7 @@ mod library;
 mod output;
 mod verify;
 
-pub(super) use general::{describe, time_taken};
+pub(super) use general::{describe, time_taken, timed_input};
 
 use super::{Output, Session};
 use crate::error::{Error, Result};

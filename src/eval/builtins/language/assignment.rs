@@ -109,7 +109,7 @@ fn update(evaluator: &mut Evaluator, call: &Call, operation: &str) -> Result<Out
 }
 
 /// The names in `args`: symbols, strings with wildcards, or lists of those.
-fn names(evaluator: &Evaluator, call: &Call, args: &[Expr]) -> Result<Vec<String>> {
+pub fn names(evaluator: &Evaluator, call: &Call, args: &[Expr]) -> Result<Vec<String>> {
     let mut names = Vec::new();
     for arg in args.iter().flat_map(|arg| scope::spread(arg)).flat_map(scope::listed) {
         match (arg.as_symbol(), arg.as_string()) {
@@ -117,7 +117,7 @@ fn names(evaluator: &Evaluator, call: &Call, args: &[Expr]) -> Result<Vec<String
             (_, Some(form)) if !form.contains(['*', '`']) => names.push(form.to_owned()),
             (_, Some(form)) => {
                 // A package's context holds nothing of its own, and must not stand for all the user's names.
-                let form = form.strip_prefix("Global`").unwrap_or(form);
+                let form = form.strip_prefix("Global`").or(form.strip_prefix('`')).unwrap_or(form);
                 let fits = |name: &&str| {
                     registry::find(name).is_none()
                         && strings::fits_wildcards(name, form)

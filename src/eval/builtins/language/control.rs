@@ -43,8 +43,9 @@ pub const BUILTINS: &[Builtin] = builtins! {
         "Gives the text of f::tag as a warning, filled in as by StringForm.", "f::no = \"`1` is wrong\"; Check[Message[f::no, 1], 0]" => "0";
     "Quiet[expr]" (1, 3).holds(Hold::All) => quiet,
         "Evaluates without warnings. An error is still an error: Check catches those.", "Quiet[$HPLVerbose = True]" => "True";
-    "Off[f::tag, …]" (0, ANY).holds(Hold::All) => |_, _| null(), "Accepted, and changes nothing.", "Off[General::spell]; 1" => "1";
-    "On[f::tag, …]" (0, ANY).holds(Hold::All) => |_, _| null(), "Accepted, and changes nothing.", "On[Assert]; 1" => "1";
+    "Off[f::tag, …]" (0, ANY).holds(Hold::All) => silence,
+        "Silences messages of your own. Those of Mathematica do not occur.", "Off[f::no]; Check[Message[f::no]; 1, 0]" => "1";
+    "On[f::tag, …]" (0, ANY).holds(Hold::All) => silence, "Undoes Off.", "Off[f::no]; On[f::no]; Check[Message[f::no]; 1, 0]" => "0";
 };
 
 fn compound(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
@@ -223,12 +224,22 @@ fn message(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let Some([owner, tag]) = call.args[0].args_of("MessageName") else {
         return Err(call.wrong(&call.args[0], "the name", "of the form f::tag"));
     };
+    if evaluator.language.silenced.contains(&call.args[0]) {
+        return null();
+    }
     let text = match evaluator.evaluate(&call.args[0])?.as_string() {
         Some(template) => strings::filled(template, &call.args[1..])?,
         None => strings::concatenated(&call.args[1..], ", ")?,
     };
     evaluator.language.messages += 1;
     evaluator.warn(format!("{owner}::{}: {text}", strings::text_of(tag)?));
+    null()
+}
+
+fn silence(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let silenced = &mut evaluator.language.silenced;
+    silenced.retain(|name| !call.args.contains(name));
+    silenced.extend(call.args.iter().filter(|_| call.builtin.name() == "Off").cloned());
     null()
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::{ANY, evaluate, list, null, truth, value};
 use crate::budget::Limit;
 use crate::error::{Error, ErrorKind, Result};
-use crate::eval::{Builtin, Call, Evaluator, Outcome, decode, scope};
+use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome, decode, scope};
 use crate::expr::Expr;
 use crate::render::{self, Format};
 
@@ -20,11 +20,16 @@ pub const BUILTINS: &[Builtin] = builtins! {
         "expr >> file writes an expression in input form.", "Put[{1, x}, \"list.m\"]; Get[\"list.m\"]" => "{1, x}";
     "PutAppend[expr, …, file]" (1, ANY) => |_, call| put(call, true),
         "expr >>> file adds an expression at the end of a file.", "1 >> \"log.m\"; 2 >>> \"log.m\"; << \"log.m\"" => "2";
+    "Save[file, symbols]" (2, 2).holds(Hold::Rest) => save,
+        "Adds the definitions of symbols, and of those that they use, at the end of a file.",
+        "a = 2; f[x_] := a x; Save[\"f.m\", f]; Clear[a, f]; << \"f.m\"; f[3]" => "6";
     "FileExistsQ[file]" (1, 1) => |_, call| truth(path_argument(call)?.exists()),
         "Whether there is such a file or folder.", "FileExistsQ[\"absent.m\"]" => "False";
     "FileNameJoin[{part, …}]" (1, 1) => join, "A path from its parts.", "StringLength[FileNameJoin[{\"a\", \"b.m\"}]]" => "5";
     "DirectoryName[file]" (1, 1) => directory_name, "The folder of a path, with its last separator.", "DirectoryName[\"a/b.m\"]" => "\"a/\"";
     "Directory[]" (0, 0) => |_, _| value(path_text(&working_directory()?)), "The working directory.", "StringQ[Directory[]]" => "True";
+    "NotebookDirectory[]" (0, 0) => notebook_directory,
+        "The folder of the file that is being run, or else the working directory.", "StringQ[NotebookDirectory[]]" => "True";
     "SetDirectory[folder]" (1, 1) => set_directory,
         "Changes the working directory.", "SetDirectory[\".\"] == Directory[]" => "True";
     "ResetDirectory[]" (0, 0) => reset_directory,
@@ -132,10 +137,36 @@ fn put(call: &Call, appends: bool) -> Result<Outcome> {
     let path = path_argument(call)?;
     let items = &call.args[..call.args.len() - 1];
     let text = items.iter().map(|item| render::file(item, Format::Input)).collect::<Result<String>>()?;
-    let file = OpenOptions::new().create(true).write(true).append(appends).truncate(!appends).open(&path);
-    file.and_then(|mut file| file.write_all(text.as_bytes()))
-        .map_err(|cause| failed("write", &path, &cause))
-        .and(null())
+    write(&path, &text, appends)
+}
+
+fn write(path: &Path, text: &str, appends: bool) -> Result<Outcome> {
+    let file = OpenOptions::new().create(true).write(true).append(appends).truncate(!appends).open(path);
+    file.and_then(|mut file| file.write_all(text.as_bytes())).map_err(|cause| failed("write", path, &cause)).and(null())
+}
+
+fn save(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let (mut names, mut text, mut next) =
+        (super::assignment::names(evaluator, call, &call.args[1..])?, String::new(), 0);
+    while let Some(name) = names.get(next) {
+        next += 1;
+        for input in evaluator.definitions.inputs_for(name) {
+            input.find(&mut |part| {
+                let is_new =
+                    |name: &&str| evaluator.definitions.is_defined(name) && !names.iter().any(|known| known == name);
+                let new = part.as_symbol().filter(is_new).map(str::to_owned);
+                names.extend(new);
+                false
+            });
+            text.push_str(&format!("{input};\n"));
+        }
+    }
+    write(&path_of(call.string(&call.args[0], "the file")?), &text, true)
+}
+
+fn notebook_directory(evaluator: &mut Evaluator, _: &Call) -> Result<Outcome> {
+    let beside = evaluator.language.script.as_deref().and_then(Path::parent).map(Path::to_owned);
+    value(path_text(&beside.map_or_else(working_directory, Ok)?.join("")))
 }
 
 fn join(_: &mut Evaluator, call: &Call) -> Result<Outcome> {

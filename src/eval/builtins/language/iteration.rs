@@ -17,7 +17,9 @@ pub const BUILTINS: &[Builtin] = builtins! {
     "ParallelTable[expr, {i, a, b}, …]" (1, ANY).holds(Hold::All) => table,
         "The same as Table.", "ParallelTable[i, {i, 2}]" => "{1, 2}";
     "Sum[expr, {i, a, b}, …]" (2, ANY).holds(Hold::All) => |evaluator, call| accumulate(evaluator, call, "Plus"),
-        "A finite sum.", "Sum[x^k/k, {k, 3}]" => "x + x^2/2 + x^3/3";
+        "A finite sum. With a symbol in its bounds it stays as it is, with a warning.", "Sum[x^k/k, {k, 3}]" => "x + x^2/2 + x^3/3";
+    "ParallelSum[expr, {i, a, b}, …]" (2, ANY).holds(Hold::All) => |_, call| evaluate(Expr::call("Sum", call.args)),
+        "The same as Sum.", "ParallelSum[i, {i, 3}]" => "6";
     "Product[expr, {i, a, b}, …]" (2, ANY).holds(Hold::All) => |evaluator, call| accumulate(evaluator, call, "Times"),
         "A finite product.", "Product[a + k, {k, 0, 2}]" => "a*(1 + a)*(2 + a)";
     "Do[expr, {i, a, b}, …]" (1, ANY).holds(Hold::All) => repeat,
@@ -35,6 +37,8 @@ pub const BUILTINS: &[Builtin] = builtins! {
 #[derive(Default)]
 pub struct Progress {
     steps: f64,
+    /// How many steps in a row have each added a third or more.
+    swellings: u32,
 }
 
 impl Progress {
@@ -42,6 +46,12 @@ impl Progress {
         const ATOMS_PER_STEP: f64 = 32.0;
         /// Large expressions get this many steps whatever they cost.
         const FEWEST_STEPS: f64 = 256.0;
+        const ENDLESS_SWELLINGS: u32 = 8;
+        self.swellings = if 3 * new.size() >= 4 * old.size() { self.swellings + 1 } else { 0 };
+        if self.swellings >= ENDLESS_SWELLINGS {
+            Limit::Terms
+                .check(f64::from(self.swellings) * new.size() as f64, "the result, which grows at every step,")?;
+        }
         let digits = new.as_rational().map_or(0.0, Rational::digits);
         let cost = if new.size() < old.size() { 0.0 } else { (new.size() as f64 + digits / 32.0) / ATOMS_PER_STEP };
         self.steps += cost.min(Limit::Iteration.default_value() as f64 / FEWEST_STEPS).max(1.0);
@@ -221,34 +231,38 @@ pub fn combine(head: &str, items: Vec<Expr>) -> Result<Expr> {
     Ok(Expr::call(head, others))
 }
 
+/// A summand and its iterators, unevaluated but for the values of the outer variables, which may not last.
+fn with_values(evaluator: &Evaluator, summand: &Expr, iterators: &[Expr]) -> Result<Vec<Expr>> {
+    let is_own = |symbol: &Expr| iterators.iter().any(|iterator| iterator.args().first() == Some(symbol));
+    let mut value =
+        |part: &Expr| Ok(part.as_symbol().filter(|_| !is_own(part)).and_then(|name| evaluator.value(name)).cloned());
+    [summand].into_iter().chain(iterators).map(|part| scope::replace(part, &mut value)).collect()
+}
+
 fn accumulate(evaluator: &mut Evaluator, call: &Call, head: &str) -> Result<Outcome> {
-    fn gather(
-        evaluator: &mut Evaluator,
-        call: &Call,
-        iterators: &[Expr],
-        copies: f64,
-        items: &mut Vec<Expr>,
-    ) -> Result<()> {
-        let [iterator, inner @ ..] = iterators else {
-            return evaluator.evaluate(&call.args[0]).map(|item| items.push(item));
-        };
+    /// `copies` is how many ranges like this one the outer iterators will ask for.
+    fn gather(evaluator: &mut Evaluator, call: &Call, head: &str, iterators: &[Expr], copies: f64) -> Result<Expr> {
+        let [iterator, inner @ ..] = iterators else { return evaluator.evaluate(&call.args[0]) };
         let (variable, values) = Values::of(evaluator, call, iterator)?;
-        let (name, what) = (call.builtin.name(), call.builtin.name().to_lowercase());
-        let size = match values.count() {
-            Some(count) if count.is_finite() => copies * count,
-            _ => {
-                let message = format!("{name} takes only a finite range of known length, not {}", iterator.quoted());
-                let hint =
-                    "give the bounds values first, or use :=; SSum and ZSum stand for nested sums up to n or Infinity";
-                return Err(Error::unsupported(message).with_hint(hint).at(iterator.span()));
-            }
+        let (name, what) = (call.builtin.name(), if head == "Plus" { "the sum" } else { "the product" });
+        let hint = "SSum and ZSum stand for nested sums up to n or Infinity";
+        let Some(count) = values.count() else {
+            evaluator.warn(format!("{name} stays as it is until its range has a definite length; {hint}"));
+            return Ok(Expr::call(name, with_values(evaluator, &call.args[0], iterators)?));
         };
-        Limit::Terms.check(size, &format!("the {what}"))?;
-        values.each(evaluator, variable.as_ref(), &mut |evaluator| gather(evaluator, call, inner, size, items))
+        if count.is_infinite() {
+            let error = Error::unsupported(format!("{name} takes only a finite range, not {}", iterator.quoted()));
+            return Err(error.with_hint(hint).at(iterator.span()));
+        }
+        Limit::Terms.check(copies * count, what)?;
+        let mut items = Vec::new();
+        values.each(evaluator, variable.as_ref(), &mut |evaluator| {
+            gather(evaluator, call, head, inner, copies * count).map(|item| items.push(item))
+        })?;
+        evaluator.evaluate(&combine(head, items)?)
     }
-    let mut items = Vec::new();
-    gather(evaluator, call, &call.args[1..], 1.0, &mut items)?;
-    evaluate(combine(head, items)?)
+    let result = gather(evaluator, call, head, &call.args[1..], 1.0)?;
+    if result == *call.expr { Ok(Outcome::Unchanged) } else { evaluate(result) }
 }
 
 fn repeat(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {

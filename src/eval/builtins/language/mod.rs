@@ -34,6 +34,7 @@ mod strings;
 
 use std::path::PathBuf;
 
+pub use functional::differentiate_function;
 use rustc_hash::FxHashMap;
 pub use strings::fits_wildcards;
 
@@ -82,6 +83,8 @@ pub struct State {
     sown: Vec<Vec<(Expr, Expr)>>,
     /// How many times `Message` has spoken.
     messages: u64,
+    /// The messages that are switched off.
+    silenced: Vec<Expr>,
     /// The last number given to local variables.
     modules: u64,
     /// The contexts that have been read, and how many of them were before this input.
@@ -95,6 +98,7 @@ impl State {
     pub fn end_input(&mut self, is_kept: bool) {
         if !is_kept {
             self.packages.truncate(self.kept_packages);
+            (self.quiet, self.sown) = (false, Vec::new());
         }
         self.kept_packages = self.packages.len();
     }

@@ -181,7 +181,12 @@ fn most(call: &Call, index: usize) -> Result<usize> {
 }
 
 fn is_free(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    let (expr, pattern) = (&call.args[0], &call.args[1]);
+    let (expr, mut pattern) = (&call.args[0], call.args[1].clone());
+    if matches!(pattern.as_symbol(), Some("Integer" | "Rational" | "Real" | "Complex" | "String")) {
+        // The head of a number stands in no tree.
+        pattern = Expr::call("Alternatives", [Expr::call("Blank", [pattern.clone()]), pattern]);
+    }
+    let pattern = &pattern;
     if call.expr.args().len() == 2 && pattern.head().is_none() {
         return truth(!expr.contains(pattern));
     }

@@ -12,6 +12,8 @@ use crate::expr::{Expr, Real};
 pub const BUILTINS: &[Builtin] = builtins! {
     "Print[expr, …]" (0, ANY) => print, "Writes a line. Strings lose their quotes.", "Print[\"n = \", 1 + 1]" => "n = 2";
     "Echo[expr, label]" (1, 2) => echo, "Writes a value, and gives it.", "1 + Echo[2]" => ">> 2\n3";
+    "PrintTemporary[expr, …]" (0, ANY) => |_, _| null(), "Writes nothing that lasts.", "PrintTemporary[1]; 2" => "2";
+    "Monitor[expr, shown]" (2, 2).holds(Hold::All) => super::matrices::as_it_is, "The value of expr.", "Monitor[1 + 1, i]" => "2";
     "Timing[expr]" (1, 1).holds(Hold::All) => timing,
         "The seconds that an evaluation takes on the clock, and its value.", "Last[Timing[2^10]]" => "1024";
     "AbsoluteTiming[expr]" (1, 1).holds(Hold::All) => timing, "The same as Timing.", "First[AbsoluteTiming[1]] < 100" => "True";

@@ -26,7 +26,7 @@ fn announced(evaluator: &mut Evaluator, approximation: Approximation) -> Expr {
 
 /// Evaluates all but the mathematical functions that a decimal stands in, so that nothing is rounded yet.
 fn gather(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
-    match expr.head().filter(|_| expr.is_inexact() && numeric::is_mathematical(expr)) {
+    match expr.head().filter(|_| evaluator.definitions.may_be_inexact(expr) && numeric::is_mathematical(expr)) {
         Some(head) => {
             let args: Vec<Expr> = expr.args().iter().map(|arg| gather(evaluator, arg)).collect::<Result<_>>()?;
             Ok(Expr::apply(head.clone(), args).with_span(expr.span()))
