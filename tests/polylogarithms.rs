@@ -14,8 +14,8 @@ fn vanishes(cases: &[(&str, &str)]) {
 
 #[track_caller]
 fn agree(left: &str, right: &str, point: &str) {
-    let close = format!("Abs[N[({left}) /. x -> {point}, 30] - N[({right}) /. x -> {point}, 30]] < 10^-20");
-    assert_eq!(run(&close), "True", "{left} and {right} at {point}");
+    let difference = format!("Chop[N[({left}) /. x -> {point}, 30] - N[({right}) /. x -> {point}, 30], 10^-20]");
+    assert_eq!(run(&difference), "0", "{left} and {right} at {point}");
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn identities_in_several_symbols_and_at_high_weight() {
         ("Log[Sqrt[1 - x^2]] - Log[1 - x]/2 - Log[1 + x]/2", "-1 < x < 1"),
         (
             "PolyLog[10, -z] + PolyLog[10, -1/z] + Log[z]^10/10! \
-             - 2 Sum[Log[z]^(10 - 2 k)/(10 - 2 k)! PolyLog[2 k, -1], {k, 1, 5}]",
+             - 2 (PolyLog[{2, 4, 6, 8, 10}, -1] Log[z]^{8, 6, 4, 2, 0}/{8, 6, 4, 2, 0}! /. List -> Plus)",
             "z > 0",
         ),
     ]);

@@ -4,7 +4,8 @@
 //! special points is an image of 0 < x < 1, so it gives values at 1. A half turn about a special point
 //! gives powers of iπ. In a limit, the logarithm of the distance to the point, or of 1/|x|, is set to zero.
 
-use crate::algebra::Poly;
+use crate::algebra::{Monomial, Poly};
+use crate::budget::Limit;
 use crate::error::Result;
 use crate::number::Rational;
 use crate::polylog::Constant;
@@ -91,7 +92,7 @@ impl Step {
 
     fn half_turn(point: Point, side: Side, forms: &[Form]) -> Step {
         let i = Constant::I.var();
-        let amount = Constant::Pi.poly().mul_term(&crate::algebra::Monomial::power(i, 1), &(side as i64).into());
+        let amount = Constant::Pi.poly().mul_term(&Monomial::power(i, 1), &(side as i64).into());
         Step::turn(point, amount, forms)
     }
 
@@ -168,6 +169,7 @@ impl Path {
 
     /// The iterated integral of each suffix of the word, from the whole word down to the empty one.
     pub fn values(&self, weight: usize) -> Result<Vec<Poly>> {
+        Limit::Terms.check((weight as f64).powi(3), "this change of argument")?;
         let mut values = vec![Poly::ZERO; weight];
         values.push(Poly::one());
         for step in &self.0 {

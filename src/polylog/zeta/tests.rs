@@ -39,12 +39,13 @@ fn the_sum_theorem_holds() {
 
 #[test]
 fn values_multiply_by_shuffles() {
+    type Value = fn(&Word) -> Result<Poly>;
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..60 {
         let split = random.usize(1..8);
         let mut word = |weight, lowest| (0..weight).map(|_| random.i8(lowest..=1)).collect::<Word>();
         let half = |word: &Word| at_half(word).map(Option::unwrap);
-        let values: [(&dyn Fn(&Word) -> Result<Poly>, i8); 3] = [(&at_one, -1), (&at_minus_one, -1), (&half, 0)];
+        let values: [(Value, i8); 3] = [(at_one, -1), (at_minus_one, -1), (half, 0)];
         for (value, lowest) in values {
             let (u, v) = (word(split, lowest), word(8 - split, lowest));
             let shuffles = shuffle(u.letters(), v.letters()).unwrap();

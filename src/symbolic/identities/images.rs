@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::signs::Divisor;
 use crate::algebra::RatFn;
 use crate::error::Result;
+use crate::expr::Expr;
 use crate::number::Rational;
 use crate::polylog::transform::{Map, Product};
 use crate::symbolic::ring::Ring;
@@ -21,7 +22,7 @@ pub struct Images<'a> {
 
 impl<'a> Images<'a> {
     pub fn of(base: &'a RatFn, ring: &'a Ring) -> Self {
-        let is_root = |atom: crate::expr::Expr| atom.has_head("Power") || atom.is_symbol("I");
+        let is_root = |atom: Expr| atom.has_head("Power") || atom.is_symbol("I");
         let has_roots = base.has_var(|var| is_root(ring.atom(var)));
         Images { base, ring, has_roots, values: Vec::new(), known: BTreeMap::new() }
     }

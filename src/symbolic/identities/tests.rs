@@ -74,7 +74,7 @@ const CASES: &[(&str, &[(&str, &str)])] = &[
 ];
 
 fn product(random: &mut Rng) -> String {
-    let factors = ["x", "x", "(1 - x)", "(1 + x)", "y", "(x - y)", "(1 + x^2)", "(1 - x y)", "(1 - Sqrt[x])", "I"];
+    let factors = ["x", "x", "(1 - x)", "(1 + x)", "y", "(x - y)", "(1 + x^2)", "(1 - x y)", "(1 - x^(1/2))", "I"];
     let powers = (0..random.usize(1..=3))
         .map(|_| format!("{}^({})", random.choice(factors).unwrap(), random.choice([1, 1, -1, 2]).unwrap()));
     let powers = powers.collect::<Vec<_>>().join(" ");
@@ -131,7 +131,7 @@ fn signs_are_found() {
         ("0 < x < 1 && 0 < y < 1", "1 - x y", Some(Greater), Some(Greater)),
         ("s > 4 m^2 && m > 0", "1 - 4 m^2/s", Some(Greater), Some(Greater)),
         ("0 < s/t < 1", "s/t - 1", Some(Less), Some(Less)),
-        ("0 < x < 1", "(1 - Sqrt[1 - x])/(1 + Sqrt[1 - x])", Some(Greater), Some(Greater)),
+        ("0 < x < 1", "(1 - (1 - x)^(1/2))/(1 + (1 - x)^(1/2))", Some(Greater), Some(Greater)),
         ("0 < x < 1", "Log[x]", Some(Less), Some(Less)),
         ("0 < x < 3", "Pi - x", Some(Greater), Some(Greater)),
         ("Element[x, Reals]", "1 - x + x^2", Some(Greater), Some(Greater)),
