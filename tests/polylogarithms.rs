@@ -97,6 +97,8 @@ fn divergent_and_mistyped_input_is_refused() {
         ("HPLMtoA[{a}]", "a list of integers"),
         ("Simplify[Log[x], x > 1 && x < 0]", "contradict"),
         ("HPL[{10^8}, 1]", "too large"),
+        ("HPLProductExpand[HPL[{2, -1}, x]^30]", "too large"),
+        ("HPLConvertToSimplerArgument[HPL[{1000}, 1/x]]", "too large"),
         ("Zeta[10^8]", "too large"),
         ("PolyLog[-10^6, x]", "too large"),
         ("HPLConvertToSimplerArgument[HPL[{60}, x/(x - 1)]]", "too large"),
@@ -106,7 +108,7 @@ fn divergent_and_mistyped_input_is_refused() {
 #[test]
 fn the_papers_relations_vanish_and_near_misses_do_not() {
     for relation in include_str!("data/argument-relations.m").lines().skip(1) {
-        for region in ["0 < z < 1", "z < 0", "Im[z] > 0", "Im[z] < 0"] {
+        for region in ["z < 0", "Im[z] > 0", "Im[z] < 0"] {
             vanishes(&[(relation, region)]);
         }
         assert_eq!(run(&format!("Simplify[{relation} + Zeta[3]/1000, 0 < z < 1]")), "Zeta[3]/1000");

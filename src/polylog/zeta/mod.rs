@@ -18,7 +18,7 @@ pub use riemann::{bernoulli, riemann};
 use super::forms::{self, Form};
 use super::{Constant, Word};
 use crate::algebra::{Monomial, Poly};
-use crate::budget;
+use crate::budget::{self, Limit};
 use crate::error::{Error, Result};
 use crate::number::Rational;
 
@@ -34,7 +34,13 @@ pub fn at_one(word: &Word) -> Result<Poly> {
 
 /// The value at 1 of a product of forms, word by word as in [`at_one`].
 pub fn forms_at_one(forms: &[Form]) -> Result<Poly> {
-    let terms = forms::expand(forms)?.into_iter().map(|(word, c)| Ok(at_one(&word)?.scale(&c)));
+    let words = forms::expand(forms)?;
+    let family = if forms.iter().any(|form| form[2] != 0) { Family::Alternating } else { Family::Plain };
+    if forms.len() > family.top_weight() {
+        // Past the tables, each word is taken apart into more.
+        Limit::Terms.check((words.len() as f64).powf(1.5), "this change of argument")?;
+    }
+    let terms = words.into_iter().map(|(word, c)| Ok(at_one(&word)?.scale(&c)));
     Ok(Poly::sum(terms.collect::<Result<_>>()?))
 }
 

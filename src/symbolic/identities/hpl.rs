@@ -9,6 +9,7 @@ use crate::budget::{self, Limit};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
+use crate::polylog::forms::LETTERS;
 use crate::polylog::lyndon::Decomposer;
 use crate::polylog::transform::{self, Map, Region};
 use crate::polylog::{Word, WordSum, zeta};
@@ -152,8 +153,8 @@ pub fn expand_products(expr: &Expr) -> Result<Expr> {
                 others.push(factor.clone());
                 continue;
             };
-            Limit::Terms.check((count as f64).powi(2), "a product of polylogarithms")?;
             let product = products.entry(x).or_insert_with(|| WordSum::constant(RatFn::one()));
+            check_product(product, &word, count)?;
             for _ in 0..count {
                 *product = product.mul(&word)?;
             }
@@ -161,6 +162,19 @@ pub fn expand_products(expr: &Expr) -> Result<Expr> {
         let sums = products.iter().map(|(x, sum)| linear(&mut Ring::new(), sum, x)).collect::<Result<Vec<_>>>()?;
         sums.iter().try_fold(Expr::product(others), |product, sum| distribute(&product, sum))
     })
+}
+
+/// Shuffles keep the letters, so their number is at most that of the orders of these.
+fn check_product(product: &WordSum, factor: &WordSum, power: i64) -> Result<()> {
+    let count = |sum: &WordSum, letter| {
+        sum.terms().next().map_or(0.0, |(word, _)| word.letters().iter().filter(|a| **a == letter).count() as f64)
+    };
+    let counts = LETTERS.map(|letter| count(product, letter) + power as f64 * count(factor, letter));
+    Limit::Terms.check(counts.iter().sum::<f64>().powi(2), "a product of polylogarithms")?;
+    let places = counts.iter().flat_map(|count| 1..=*count as u32).zip(1u32..);
+    let orders: f64 = places.map(|(of_letter, of_all)| f64::from(of_all) / f64::from(of_letter)).product();
+    // Two words have fewer shuffles than that, and are checked as they are multiplied.
+    if power > 2 { Limit::Terms.check(orders, "a product of polylogarithms") } else { Ok(()) }
 }
 
 fn log_as_word(log: &Expr, x: &Expr) -> Option<WordSum> {

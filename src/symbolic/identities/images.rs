@@ -76,12 +76,16 @@ pub fn as_product(
     order.sort_by_key(|i| parts[*i].1.values().all(|power| *power < 0));
     let (mut number, mut rest, mut powers) = (number.clone(), divisor.clone(), [0; 3]);
     for i in order {
-        let (content, part) = &parts[i];
+        let part = &parts[i].1;
         let Some((mark, own)) = part.iter().max_by_key(|(_, power)| **power) else { return Ok(None) };
         powers[i] = rest.get(mark).map_or(0, |power| power / own);
-        number = &number * &content.pow(-powers[i])?;
         part.iter().for_each(|(factor, power)| *rest.entry(factor.clone()).or_default() -= powers[i] * power);
     }
-    let product = Product { negative: number.is_negative(), twos: 0, powers };
-    Ok(rest.values().all(|power| *power == 0).then(|| (number.abs(), product)))
+    if rest.values().any(|power| *power != 0) {
+        return Ok(None);
+    }
+    for ((content, _), power) in parts.iter().zip(powers) {
+        number = &number * &content.pow(-power)?;
+    }
+    Ok(Some((number.abs(), Product { negative: number.is_negative(), twos: 0, powers })))
 }

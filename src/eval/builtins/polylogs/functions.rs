@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
         hpl,
     )
     .takes(2, 2)
-    .examples(&[("HPL[{2, 1}, 1]", "Zeta[3]"), ("HPL[{plus}, x]", "HPL[{-1}, x] + HPL[{1}, x]")]),
+    .examples(&[("HPL[{2, 1}, 1]", "Zeta[3]"), ("HPL[{plus}, x]", "HPL[{1}, x] + HPL[{-1}, x]")]),
     Builtin::new("Zeta[n]", "The Riemann zeta function. Even values are written in Pi.", riemann)
         .takes(1, 1)
         .listable()

@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
         identities::expand_products(&call.args[0]).map(Outcome::Evaluate)
     })
     .takes(1, 1)
-    .examples(&[("HPLProductExpand[HPL[{1}, x] HPL[{2}, x]]", "HPL[{1, 2}, x] + 2*HPL[{2, 1}, x]")]),
+    .examples(&[("HPLProductExpand[HPL[{1}, x] HPL[{2}, x]]", "2*HPL[{2, 1}, x] + HPL[{1, 2}, x]")]),
     Builtin::new(
         "HPLLogExtract[expr]",
         "Takes out Log[x] and Log[1 - x], so that no word ends in 0 or starts with 1.",
