@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::has_function;
 use crate::budget::{self, Limit};
 use crate::error::Result;
 use crate::expr::{Expr, SeriesData};
@@ -92,15 +91,11 @@ struct Part {
     functions: Expr,
 }
 
-fn is_constant(expr: &Expr) -> bool {
-    matches!(expr.as_symbol(), Some("Pi" | "EulerGamma" | "Catalan"))
-}
-
 /// Multiplies out just far enough to part the variable and the functions from the coefficients.
 fn split(expr: &Expr, variable: Option<&Expr>) -> Result<Vec<Part>> {
     budget::tick()?;
     let one = || Part { order: Rational::ZERO, coefficient: Expr::integer(1), functions: Expr::integer(1) };
-    let is_transcendental = has_function(expr) || expr.find(&mut is_constant).is_some();
+    let is_transcendental = super::is_transcendental(expr);
     let (base, exponent) = expr.base_and_exponent();
     Ok(match expr.as_call() {
         _ if Some(base) == variable && exponent.as_rational().is_some() => {

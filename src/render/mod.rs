@@ -8,7 +8,7 @@ mod latex;
 pub mod plot;
 
 use crate::error::Result;
-use crate::expr::{Expr, Real};
+use crate::expr::Expr;
 use plot::Plot;
 
 /// The width of a plot where no terminal says otherwise.
@@ -123,13 +123,6 @@ pub fn drawing(expr: &Expr, columns: usize) -> Option<String> {
     Plot::of(expr).map(|plot| plot.text(columns))
 }
 
-/// The digits of a decimal number as they are printed, and its power of ten if it has one.
-fn decimal_parts(number: &Real) -> (String, Option<String>) {
-    let text = number.to_string();
-    let (mantissa, exponent) = text.split_once("*^").map_or((&*text, None), |(m, e)| (m, Some(e.to_owned())));
-    (mantissa.split('`').next().unwrap_or(mantissa).to_owned(), exponent)
-}
-
 /// Whether more than arithmetic stands in an expression.
 fn has_function(expr: &Expr) -> bool {
     match expr.as_call() {
@@ -137,4 +130,9 @@ fn has_function(expr: &Expr) -> bool {
         Some(("Subscript", _)) => false,
         _ => expr.head().is_some(),
     }
+}
+
+/// Whether a function or a constant such as π stands in an expression.
+fn is_transcendental(expr: &Expr) -> bool {
+    has_function(expr) || ["Pi", "EulerGamma", "Catalan"].iter().any(|name| expr.contains(&Expr::symbol(name)))
 }

@@ -244,9 +244,9 @@ fn in_ascii(name: &str) -> String {
 }
 
 fn decimal(number: &Real) -> String {
-    let (digits, exponent) = super::decimal_parts(number);
+    let (digits, exponent) = number.written();
     let digits = if digits.ends_with('.') { digits + "0" } else { digits };
-    exponent.map_or_else(|| digits.clone(), |exponent| format!("{digits}e{exponent}"))
+    if exponent == 0 { digits } else { format!("{digits}e{exponent}") }
 }
 
 /// The integers in a list that is not empty.

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::expr::operators::{self as op, PLUS, POWER, TIMES};
 use crate::expr::{Expr, Fraction, Kind, SeriesData, names::is_epsilon};
 use crate::number::Rational;
-use crate::render::{decimal_parts, has_function};
+use crate::render::{has_function, is_transcendental};
 
 #[rustfmt::skip]
 const RELATIONS: &[(&str, &str)] = &[
@@ -105,10 +105,10 @@ impl Style {
         }
         Ok(match (expr.kind(), expr.as_call()) {
             (Kind::Rational(n), _) => (Tex::plain(&n.to_string()), op::CALL),
-            (Kind::Real(x), _) => match decimal_parts(x) {
-                (digits, None) => (Tex::plain(&digits), op::CALL),
-                (digits, Some(n)) => {
-                    (Tex::plain(&digits).then(&Tex::new(" \\times 10", 4.5)).sup(&Tex::plain(&n)), POWER)
+            (Kind::Real(x), _) => match x.written() {
+                (digits, 0) => (Tex::plain(&digits), op::CALL),
+                (digits, n) => {
+                    (Tex::plain(&digits).then(&Tex::new(" \\times 10", 4.5)).sup(&Tex::plain(&n.to_string())), POWER)
                 }
             },
             (Kind::String(text), _) => (names::text(text), op::CALL),
@@ -151,14 +151,18 @@ impl Style {
         }
         let by_number = below.iter().all(|factor| factor.as_rational().is_some());
         let is_small = |factor: &&Expr| factor.base_and_exponent().0.as_symbol().is_some_and(is_epsilon);
+        let is_sum = |factor: &&Expr| factor.base_and_exponent().0.has_head("Plus");
         let is_long = |factor: &&Expr| match factor.as_call() {
-            Some(("Plus", _)) => has_function(factor),
+            Some(("Plus", _)) => is_transcendental(factor),
             call => call.is_some_and(|(head, _)| head.starts_with("Hypergeometric")),
         };
         let (after, rest): (Vec<&Expr>, Vec<&Expr>) = match above[..] {
             [only] if !by_number && !is_long(&only) => (Vec::new(), above),
+            [_, _, ..] if by_number && above.iter().any(is_sum) => {
+                above.iter().partition(|f| f.as_rational().is_none())
+            }
             _ if below.iter().any(|factor| has_function(factor)) => above.iter().partition(|factor| is_long(factor)),
-            _ => above.iter().partition(|factor| has_function(factor)),
+            _ => above.iter().partition(|factor| has_function(factor) || is_long(factor)),
         };
         let moves = !by_number && rest.iter().any(|factor| !is_small(factor) && factor.as_rational().is_none());
         let (before, rest): (Vec<&Expr>, Vec<&Expr>) = rest.iter().partition(|factor| moves && is_small(factor));

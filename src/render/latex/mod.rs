@@ -32,7 +32,9 @@ pub fn for_notebook(expr: &Expr) -> Option<String> {
         let terms = if rows.left_out() == 1 { "1 term is".into() } else { format!("{} terms are", rows.left_out()) };
         rows.add_note(&format!("{terms} left out. InputForm[%] and TeXForm[%] give the whole result."));
     }
-    Some(format!("$\\displaystyle {}$", with_few_macros(rows.finish())))
+    let source = with_few_macros(rows.finish());
+    // The exponent of a broken sum is never cut.
+    (source.len() <= 2 * NOTEBOOK_BYTES).then(|| format!("$\\displaystyle {source}$"))
 }
 
 fn with_few_macros(source: String) -> String {

@@ -14,6 +14,8 @@ const ROW_WIDTH: f32 = 76.0;
 /// A term that is wider is taken apart, if it holds a sum.
 const TERM_WIDTH: f32 = 64.0;
 const INDENT_WIDTH: f32 = 2.0;
+/// About what separators and row breaks add to each piece.
+const BYTES_BETWEEN: usize = 5;
 /// No expression of more atoms fits on a row, so it need not be measured.
 const ROW_ATOMS: usize = 200;
 /// From the outermost inward, and then in turn again.
@@ -88,7 +90,7 @@ impl Rows {
         self.left_out += usize::from(elided);
         let dots = Tex::new("\\cdots", 2.5);
         let piece = std::mem::take(&mut self.pending).then(if elided { &dots } else { piece });
-        self.room = self.room.saturating_sub(piece.source.len());
+        self.room = self.room.saturating_sub(piece.source.len() + BYTES_BETWEEN);
         if self.row.width + piece.width > ROW_WIDTH {
             self.break_row();
         }
@@ -146,24 +148,27 @@ impl Rows {
         Ok(())
     }
 
+    /// Short items share rows, and a long one has rows of its own.
     fn items(&mut self, items: &[Expr]) -> Result<()> {
+        let mut after_long = false;
         for (i, item) in items.iter().enumerate() {
-            let rows_before = self.done.len();
+            self.row.push(&if i == 0 { Tex::default() } else { Tex::new(",\\ ", 1.5) });
             if self.gives_up(&items[i..], &Tex::default()) {
                 break;
             }
-            self.expression(item, TERM_WIDTH)?;
-            if i + 1 < items.len() {
-                self.row.push(&Tex::new(",\\ ", 1.5));
-                if self.done.len() > rows_before + 1 {
-                    self.break_row();
-                }
+            let short = fitting(item, TERM_WIDTH, || Style::Display.write(item, 0))?;
+            if std::mem::replace(&mut after_long, short.is_none()) || i > 0 && short.is_none() {
+                self.break_row();
+            }
+            match short {
+                Some(tex) => self.place(&tex),
+                None => self.expression(item, 0.0)?,
             }
         }
         Ok(())
     }
 
-    /// A sum, with a new row for each power of `variable`. Short first orders share theirs.
+    /// A sum, with a new row for each power of `variable`. A short first term shares its row.
     fn sum(&mut self, terms: &[Expr], variable: Option<&Expr>) -> Result<()> {
         let power_in = |term: &Expr| {
             let mut powers = term.factors().iter().map(Expr::base_and_exponent);
@@ -173,7 +178,7 @@ impl Rows {
             if self.gives_up(&terms[i..], &sign(false, i == 0, Style::Display)) {
                 break;
             }
-            let is_short = self.done.is_empty() && self.row.width < 8.0;
+            let is_short = i == 1 && self.row.width < 8.0;
             if i > 0 && !is_short && !term.has_head("O") && power_in(term) != power_in(&terms[i - 1]) {
                 self.break_row();
             }

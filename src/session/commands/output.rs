@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::error::{Error, Result};
-use crate::expr::{self, Expr};
+use crate::expr::Expr;
 use crate::render::{self, Format};
 use crate::session::{Output, Session};
 
@@ -16,8 +16,7 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 fn latex(session: &mut Session, text: &str) -> Result<Option<Output>> {
-    let expr = expr::parse(if text.is_empty() { "%" } else { text })?;
-    let value = session.evaluator.evaluate(&expr)?;
+    let value = session.evaluate_text(if text.is_empty() { "%" } else { text })?;
     render::render(&Expr::call("TeXForm", [value]), Format::Latex).map(|source| Some(Output::Text(source)))
 }
 

@@ -54,10 +54,9 @@ fn contents(expr: &Expr, kind: Kind) -> Result<String> {
 }
 
 fn export(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    let string = |i: usize, what| call.args[i].as_string().ok_or_else(|| call.wrong(&call.args[i], what, "a string"));
-    let file = string(0, "the file name")?;
+    let file = call.string(&call.args[0], "the file name")?;
     let (name, place) = match call.args.get(2) {
-        Some(given) => (string(2, "the format")?, given),
+        Some(given) => (call.string(given, "the format")?, given),
         None => (Path::new(file).extension().and_then(|name| name.to_str()).unwrap_or(""), &call.args[0]),
     };
     let kind = kind_named(name).ok_or_else(|| {
