@@ -14,6 +14,8 @@ const HALVINGS: u32 = 10;
 /// Relative to the height of the plot: how far a line may miss the curve, and the least jump.
 const TOLERANCE: f64 = 0.002;
 const JUMP: f64 = 0.02;
+/// A function that grows by this factor between two points of the grid is taken to be singular there.
+const POLE_GROWTH: f64 = 8.0;
 
 pub struct Samples<F> {
     function: F,
@@ -66,28 +68,30 @@ impl<F: FnMut(f64) -> Result<Value>> Samples<F> {
         let (low, high) = (sorted[last / 10].1, sorted[last - last / 10].1);
         let mut end = |(x, extreme): Point, usual: f64| -> Result<f64> {
             let is_far = without_poles && high > low && (extreme - usual).abs() > 2.0 * (high - low);
-            let direction = (extreme - usual).signum();
-            let is_pole =
-                is_far && self.climb(part, x, direction)? - direction * usual > 30.0 * (extreme - usual).abs();
-            Ok(if is_pole { usual + direction * 0.75 * (high - low) } else { extreme })
+            let is_pole = is_far && self.growth(x, part, usual)? > POLE_GROWTH;
+            Ok(if is_pole { usual + (extreme - usual).signum() * 0.75 * (high - low) } else { extreme })
         };
         Ok(Some((end(sorted[0], low)?, end(sorted[last], high)?)))
     }
 
-    /// The greatest value of `direction` times a part near the grid point `x`.
-    fn climb(&mut self, part: usize, mut x: f64, direction: f64) -> Result<f64> {
+    /// How many times further from `usual`, in one part, the complex value gets near the grid point `x`.
+    fn growth(&mut self, mut x: f64, part: usize, usual: f64) -> Result<f64> {
         let (from, to) = (self.points[0].0, self.points[self.points.len() - 1].0);
-        let (mut step, mut best) = (self.points[1].0 - from, f64::MIN);
+        let mut step = self.points[1].0 - from;
+        let mut distance =
+            |x| self.at(x).map(|at| at.map_or(0.0, |value| (value[part] - usual).hypot(value[1 - part])));
+        let first = distance(x)?;
+        let mut best = first;
         for _ in 0..20 {
-            step /= 2.0;
-            for near in [x, x - step, x + step].into_iter().skip(usize::from(best > f64::MIN)) {
-                let height = self.at(near.clamp(from, to))?.map_or(f64::MIN, |value| direction * value[part]);
-                if height > best {
-                    (x, best) = (near.clamp(from, to), height);
+            for near in [x - step, x + step].map(|near| near.clamp(from, to)) {
+                let found = distance(near)?;
+                if found > best {
+                    (x, best) = (near, found);
                 }
             }
+            step /= 2.0;
         }
-        Ok(best)
+        Ok(best / first)
     }
 
     /// Adds points where straight lines would show in a plot from `low` to `high`, and finds the jumps.
