@@ -7,7 +7,7 @@ mod parts;
 mod standard;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,6 +20,10 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::hypergeometric::{Shape, Table, Tables};
 use entry::{Entry, Stored};
 
+/// A file of this size takes no noticeable time to read.
+const SMALL_FILE: f64 = 32_000.0;
+/// The bytes that are read and checked in the time of one step of a fresh reduction, as measured.
+const BYTES_PER_STEP: f64 = 50.0;
 /// The entries that stay in memory.
 const MOST_LOADED: usize = 64;
 
@@ -80,14 +84,14 @@ impl Library {
     /// Computes the expansion through ε^order for all slopes, and stores it in the user's library.
     pub fn add(&mut self, parts: &Parts, order: i64) -> Result<()> {
         let (path, depth) = (self.path()?, parts.depth_for(order));
-        match self.read_users(parts, depth, |_| true) {
+        match self.read_users(parts, depth, f64::MAX) {
             Some(_) => Ok(()),
             None => Folder(&path).add(parts, &Stored::compute(parts, depth)?),
         }
     }
 
     pub fn is_known(&mut self, parts: &Parts, order: i64) -> bool {
-        self.read(parts, parts.depth_for(order), |_| true).is_some()
+        self.read(parts, parts.depth_for(order), f64::MAX).is_some()
     }
 
     pub fn forget(&mut self, parts: &Parts) -> Result<()> {
@@ -102,9 +106,10 @@ impl Library {
         }
     }
 
-    /// The first sound entry that reaches `depth`, among the files that are `wanted`.
-    fn read_users(&mut self, parts: &Parts, depth: usize, wanted: impl Fn(&Path) -> bool) -> Option<Entry> {
-        for path in Folder(&self.path().ok()?).files(parts, depth).filter(|path| wanted(path)) {
+    /// The first sound entry that reaches `depth`, among the files of `most_bytes` at most.
+    fn read_users(&mut self, parts: &Parts, depth: usize, most_bytes: f64) -> Option<Entry> {
+        let is_small = |path: &PathBuf| path.metadata().is_ok_and(|file| file.len() as f64 <= most_bytes);
+        for path in Folder(&self.path().ok()?).files(parts, depth).filter(is_small) {
             match folder::read_entry(&path, parts, depth) {
                 Ok(entry) => return Some(entry),
                 Err(fault) if fault.is_missing() => {}
@@ -117,9 +122,10 @@ impl Library {
         None
     }
 
-    fn read(&mut self, parts: &Parts, depth: usize, wanted: impl Fn(&Path) -> bool) -> Option<Entry> {
-        self.is_on()
-            .then(|| self.read_users(parts, depth, wanted).or_else(|| standard::find(parts)?.read(parts, depth).ok()))?
+    fn read(&mut self, parts: &Parts, depth: usize, most_bytes: f64) -> Option<Entry> {
+        self.is_on().then(|| {
+            self.read_users(parts, depth, most_bytes).or_else(|| standard::find(parts)?.read(parts, depth).ok())
+        })?
     }
 }
 
@@ -133,13 +139,23 @@ fn slope(delta: &Laurent, depth: i64) -> Option<Poly> {
     }
 }
 
+/// The size of file past which computing afresh is quicker. A deep entry in many slopes holds far
+/// more than a shallow request with numbers for slopes needs.
+fn bytes_worth_reading(parts: &Parts, slopes: &[Poly], depth: usize) -> f64 {
+    let symbols: BTreeSet<_> = slopes.iter().flat_map(Poly::vars).collect();
+    let steps = (parts.reach().max(1.0) * depth as f64).powi(2) * parts.count() as f64;
+    SMALL_FILE + BYTES_PER_STEP * steps * entry::monomial_count(symbols.len(), depth - 1)
+}
+
 impl Tables for Library {
     fn find(&mut self, shape: &Shape, deltas: &[Laurent], depth: i64) -> Result<Option<Table>> {
         let slopes: Option<Vec<Poly>> = deltas.iter().map(|delta| slope(delta, depth)).collect();
         let (Some(parts), Some(slopes)) = (Parts::of_shape(shape), slopes) else { return Ok(None) };
         let depth = depth as usize;
         if self.loaded.get(&parts).is_none_or(|entry| entry.depth() < depth) {
-            let Some(entry) = self.read(&parts, depth, |_| true) else { return Ok(None) };
+            let Some(entry) = self.read(&parts, depth, bytes_worth_reading(&parts, &slopes, depth)) else {
+                return Ok(None);
+            };
             if self.loaded.len() >= MOST_LOADED {
                 self.loaded.clear();
             }

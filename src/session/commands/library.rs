@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Command;
 use crate::error::{Error, Result};
 use crate::eval::builtins::library::{parts, with_library};
-use crate::expr::{self, Expr};
+use crate::expr::Expr;
 use crate::library::{COVERAGE, Folder};
 use crate::number::{Integer, Rational};
 use crate::session::{Output, Session};
@@ -29,6 +29,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command { usage: "library", help: "Lists what the library holds.", run: list },
     Command { usage: FORGET, help: "Removes an expansion, or saved definitions, from your library.", run: forget },
+    Command { usage: SAVE, help: "Keeps all your variables and definitions in your library.", run: save },
     Command { usage: LOAD, help: "Brings back the variables and definitions saved as NAME.", run: load },
 ];
 
@@ -111,8 +112,17 @@ fn forget(session: &mut Session, line: &str) -> Result<Option<Output>> {
     Ok(None)
 }
 
+fn save(session: &mut Session, line: &str) -> Result<Option<Output>> {
+    let name = name(line, SAVE)?;
+    let definitions: Vec<String> = session.evaluator.definitions.as_inputs().iter().map(Expr::to_string).collect();
+    if definitions.is_empty() {
+        // Saving nothing over a name would lose what it holds.
+        return Err(Error::mistyped("there is nothing to save: no variable or function is defined"));
+    }
+    Folder(&path(session)?).save(name, definitions).map(|()| None)
+}
+
 fn load(session: &mut Session, line: &str) -> Result<Option<Output>> {
     let definitions = Folder(&path(session)?).load(name(line, LOAD)?)?;
-    let steps = definitions.iter().map(|text| expr::parse(text)).collect::<Result<Vec<_>>>()?;
-    steps.iter().try_for_each(|step| session.evaluator.evaluate(step).map(drop)).map(|()| None)
+    definitions.iter().try_for_each(|text| session.evaluate_text(text).map(drop)).map(|()| None)
 }
