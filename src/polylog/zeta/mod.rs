@@ -13,7 +13,7 @@ mod table;
 mod tests;
 
 pub use basis::Family;
-pub use riemann::{bernoulli, riemann};
+pub use riemann::riemann;
 
 use super::forms::{self, Form};
 use super::{Constant, Word};

@@ -26,7 +26,7 @@ pub fn riemann(n: i64) -> Result<Poly> {
 /// The Bernoulli number Bₙ, with B₁ = −1/2.
 ///
 /// B₂ₖ = (−1)ᵏ⁻¹ 2k Tₖ / (4ᵏ (4ᵏ − 1)), where the tangent numbers Tₖ need only integers (Brent and Harvey).
-pub fn bernoulli(n: u32) -> Result<Rational> {
+fn bernoulli(n: u32) -> Result<Rational> {
     match n {
         0 => return Ok(Rational::ONE),
         1 => return Ok(-&Rational::HALF),
