@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 
 use super::caveats::{Caveats, Hazard};
 use super::integrand::Integrand;
-use super::{Integral, T, reduced};
-use crate::algebra::RatFn;
+use super::{Integral, T, by_orders, reduced};
+use crate::algebra::{Poly, RatFn};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::polylog::integrate::mobius::{self, Point};
@@ -40,13 +40,17 @@ pub fn definite(
         integrand.locate(&mut ring)?;
         let mut path = Path { integrand: &integrand, ring, facts, caveats: Caveats::default() };
         let value = path.whole(ends)?;
-        integral.warnings.extend(path.caveats.warnings(&range.variable, &ranges[..at], facts)?);
+        integral.warnings.extend(path.caveats.warnings(
+            &range.variable.powi(integrand.power.into())?,
+            &ranges[..at],
+            facts,
+        )?);
         let value = path.ring.normalize(&reduced(&path.ring, &value)?)?;
-        let written = path.ring.write(&value)?;
+        let written = by_orders(&mut path.ring, &value)?;
         integral.value = evaluated(&written)?;
         if integral.value != written {
             let value = path.ring.read(&integral.value)?;
-            integral.value = path.ring.write(&value)?;
+            integral.value = by_orders(&mut path.ring, &value)?;
         }
     }
     Ok(integral)
@@ -191,7 +195,9 @@ impl Path<'_> {
         let slope = chart.derivative(T)?;
         let mut singular = Vec::new();
         for (product, c) in &self.integrand.terms {
-            let form = self.integrand.along(c, chart, &self.ring)?.mul(&slope)?;
+            // At a finite end the denominator tells enough, and a numerator of high degree would take long.
+            let bound = if matches!(end, End::Finite(_)) { c.with_numerator(Poly::one())? } else { c.clone() };
+            let form = self.integrand.along(&bound, chart, &self.ring)?.mul(&slope)?;
             if mobius::leading_term(&form, T)?.0 < 0 {
                 singular.push((product.clone(), c.clone()));
             }
@@ -270,7 +276,7 @@ impl Path<'_> {
             let (Some(position), Some(at)) = (self.position(inverse, &point)?, &point) else { continue };
             if self.side(&position)?.is_none() && (poles.contains(&point) || !may_pass) {
                 self.caveats.hazards.push(Hazard {
-                    place: integrand.place(at, &mut self.ring)?,
+                    place: self.ring.write(at)?,
                     position: position.denominator().and_then(|below| {
                         Ok([self.ring.polynomial(position.numerator())?, self.ring.polynomial(&below)?])
                     })?,

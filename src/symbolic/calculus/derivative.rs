@@ -41,6 +41,13 @@ impl<'a> Derivation<'a> {
             _ if !expr.contains(self.variable) => return Ok(Expr::integer(0)),
             (_, Some(series)) => self.of_series(series)?,
             (Some("Plus"), _) => Expr::sum(expr.args().iter().map(|term| self.of(term)).collect::<Result<Vec<_>>>()?),
+            (Some("Sum"), _)
+                if expr.args().len() > 1 && !expr.args()[1..].iter().any(|range| range.contains(self.variable)) =>
+            {
+                let mut args = expr.args().to_vec();
+                args[0] = self.of(&args[0])?;
+                Expr::apply(head.clone(), args)
+            }
             (Some("Times"), _) => self.of_product(expr.args())?,
             _ => self.of_function(head, expr.args()).map_err(|error| error.at(expr.span()))?,
         };

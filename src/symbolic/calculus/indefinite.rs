@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::integrand::{Function, Integrand, extend_distinct};
-use super::{Integral, T, derivative, reduced};
+use super::{Integral, T, by_orders, derivative, reduced};
 use crate::algebra::{Monomial, RatFn, Var};
 use crate::budget::Limit;
 use crate::error::Result;
@@ -39,7 +39,7 @@ impl Primitive {
 /// A function whose derivative by `variable` is `expr`.
 pub fn indefinite(expr: &Expr, variable: &Expr, basis: Basis) -> Result<Integral> {
     let ring = &mut Ring::new();
-    let primitive = of_expression(expr, variable, ring)?;
+    let primitive = of_expression(expr, variable, basis, ring)?;
     let mut value = ring.normalize(&reduced(ring, &primitive.value)?)?;
     if basis == Basis::Words {
         let argument = ring.argument(variable)?;
@@ -50,15 +50,17 @@ pub fn indefinite(expr: &Expr, variable: &Expr, basis: Basis) -> Result<Integral
         let x = ring.write(x)?.quoted();
         warnings.push(format!("the primitive holds for 0 < {x} < 1; elsewhere its branch may differ"));
     }
-    Ok(Integral { value: ring.write(&value)?, warnings })
+    Ok(Integral { value: by_orders(ring, &value)?, warnings })
 }
 
-fn of_expression(expr: &Expr, variable: &Expr, ring: &mut Ring) -> Result<Primitive> {
+fn of_expression(expr: &Expr, variable: &Expr, basis: Basis, ring: &mut Ring) -> Result<Primitive> {
     let mut integrand = Integrand::read(ring, expr, variable)?;
-    integrand.lower_degree(false)?;
+    if basis == Basis::Known {
+        integrand.lower_degree(false)?;
+    }
     integrand.locate(ring)?;
     if !integrand.functions.is_empty()
-        && let Some(primitive) = in_best_frame(&integrand, ring)?
+        && let Some(primitive) = in_best_frame(&integrand, basis, ring)?
     {
         return Ok(primitive);
     }
@@ -73,7 +75,7 @@ fn of_expression(expr: &Expr, variable: &Expr, ring: &mut Ring) -> Result<Primit
         for part in Fractions::of(c, &mut alphabet, ring)?.parts() {
             let rational = part.regular_value(&RatFn::var(integrand.u), &alphabet)?;
             let term = integrand.with_terms(vec![(product.clone(), rational)]);
-            total.add(match in_best_frame(&term, ring)? {
+            total.add(match in_best_frame(&term, basis, ring)? {
                 Some(primitive) => primitive,
                 None => by_parts(&term, product, part, &alphabet, ring)?,
             })?;
@@ -96,12 +98,12 @@ fn by_parts(
     }
     let rational = term.in_variable(&integrated.regular_value(&RatFn::var(term.u), alphabet)?)?;
     let slope = derivative(&ring.monomial(product)?, &term.variable)?;
-    let mut primitive = of_expression(&ring.write(&rational)?.mul(&slope).neg(), &term.variable, ring)?;
+    let mut primitive = of_expression(&ring.write(&rational)?.mul(&slope).neg(), &term.variable, Basis::Known, ring)?;
     primitive.value = primitive.value.add(&rational.mul(&product.clone().into())?)?;
     Ok(primitive)
 }
 
-fn in_best_frame(integrand: &Integrand, ring: &mut Ring) -> Result<Option<Primitive>> {
+fn in_best_frame(integrand: &Integrand, basis: Basis, ring: &mut Ring) -> Result<Option<Primitive>> {
     if integrand.functions.len() > MOST_FUNCTIONS {
         return Err(Limit::Terms.exceeded("this integrand"));
     }
@@ -109,7 +111,10 @@ fn in_best_frame(integrand: &Integrand, ring: &mut Ring) -> Result<Option<Primit
         return Ok(Some(Primitive::default()));
     }
     let mut frames = integrand.frames(ring)?;
-    let rank = |frame: &Frame| (frame.foreign_polylogs, frame.changed_polylogs, frame.foreign_logs > 0);
+    // Plain words are wanted of the variable itself.
+    let is_unwanted = |frame: &Frame| basis == Basis::Words && frame.map != RatFn::var(integrand.u);
+    let rank =
+        |frame: &Frame| (is_unwanted(frame), frame.foreign_polylogs, frame.changed_polylogs, frame.foreign_logs > 0);
     let best = frames.iter().map(rank).min();
     frames.retain(|frame| Some(rank(frame)) == best);
     // Where the integrand suggests no frame, a result that is real near u = 0⁺ and short decides.

@@ -148,7 +148,7 @@ impl Integrand {
         let too_high = "the roots of a polynomial of degree above two are needed";
         for (poly, _) in self.terms.iter().flat_map(|(_, c)| c.denominator_factors()) {
             if poly.degree(self.u) > 2 {
-                return Err(outside(&ring.write(&self.in_variable(&poly.clone().into())?)?.powi(-1)?, too_high));
+                return Err(outside(&self.reciprocal(poly, ring)?, too_high));
             }
         }
         let mut alphabet = Alphabet::new(self.u);
@@ -231,6 +231,12 @@ impl Integrand {
         Ok(sum)
     }
 
+    /// One over a factor of a denominator, for a message.
+    fn reciprocal(&self, poly: &Poly, ring: &Ring) -> Result<Expr> {
+        let written = ring.polynomial(self.in_variable(&poly.clone().into())?.numerator())?;
+        if written.looks_negative() { written.neg() } else { written }.powi(-1)
+    }
+
     /// The value of the variable at a point, for a message.
     pub fn place(&self, point: &RatFn, ring: &mut Ring) -> Result<Expr> {
         ring.write(point)?.pow(&Expr::rational(Rational::ratio(1, self.power.into())))
@@ -245,7 +251,7 @@ impl Integrand {
         let mut factors: Vec<Expr> = self.functions.iter().map(|f| ring.atom(f.atom)).collect();
         for (poly, _) in self.terms.iter().flat_map(|(_, c)| c.denominator_factors()) {
             if poly.degree(self.u) > 0 {
-                extend_distinct(&mut factors, [ring.write(&self.in_variable(&poly.clone().into())?.recip()?)?]);
+                extend_distinct(&mut factors, [self.reciprocal(poly, ring)?]);
             }
         }
         let factors: Vec<String> = factors.iter().map(Expr::quoted).collect();

@@ -15,9 +15,9 @@ pub use euler::{integral_i, integral_u};
 pub use indefinite::indefinite;
 
 use super::ring::{Basis, Ring};
-use crate::algebra::{RatFn, Var};
+use crate::algebra::{Poly, RatFn, Var};
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, names};
 use crate::polylog::integrate::Values;
 use crate::polylog::{Constant, WordSum};
 
@@ -54,4 +54,18 @@ fn reduced(ring: &Ring, x: &RatFn) -> Result<RatFn> {
     }
     let [above, below] = [x.numerator().clone(), x.denominator()?].map(|poly| ring.reduce_roots(&poly.into()));
     ring.reduce_roots(&above?.div(&below?)?)
+}
+
+/// Writes a value, by powers of ε if it is the integral of an expansion.
+fn by_orders(ring: &mut Ring, value: &RatFn) -> Result<Expr> {
+    let is_epsilon = |var: &Var| ring.atom(*var).as_symbol().is_some_and(names::is_epsilon);
+    let is_apart = |var: &Var| value.denominator_factors().all(|(p, _)| p.degree(*var) == 0 || *p == Poly::var(*var));
+    let Some(epsilon) = value.vars().into_iter().filter(is_epsilon).find(is_apart) else { return ring.write(value) };
+    let pole = value.denominator_factors().find(|(p, _)| p.degree(epsilon) > 0).map_or(0, |(_, n)| i64::from(n));
+    let regular = value.mul(&RatFn::var(epsilon).pow(pole)?)?;
+    let mut terms = Vec::new();
+    for (power, c) in regular.numerator().coefficients(epsilon) {
+        terms.push(ring.write(&regular.with_numerator(c)?)?.mul(&ring.atom(epsilon).powi(i64::from(power) - pole)?));
+    }
+    Ok(Expr::sum(terms))
 }

@@ -1,4 +1,4 @@
-//! `D`.
+//! `D` and `Derivative`.
 
 use crate::budget::{self, Limit};
 use crate::error::Result;
@@ -6,17 +6,24 @@ use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::Expr;
 use crate::symbolic::calculus::derivative;
 
-pub const BUILTINS: &[Builtin] = &[Builtin::new(
-    "D[f, x, …]",
-    "The derivative of f by x. {x, n} differentiates n times, and {{x, y, …}} gives the gradient.",
-    differentiate,
-)
-.takes(2, Builtin::ANY)
-.examples(&[
-    ("D[x^3 y^2, {x, 2}, y]", "12*x*y"),
-    ("D[HPL[{3, -1, 1}, x], x]", "HPL[{2, -1, 1}, x]/x"),
-    ("D[f[x^2], x]", "2*x*Derivative[1][f][x^2]"),
-])];
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "D[f, x, …]",
+        "The derivative of f by x. {x, n} differentiates n times, and {{x, y, …}} gives the gradient.",
+        differentiate,
+    )
+    .takes(2, Builtin::ANY)
+    .examples(&[
+        ("D[x^3 y^2, {x, 2}, y]", "12*x*y"),
+        ("D[HPL[{3, -1, 1}, x], x]", "HPL[{2, -1, 1}, x]/x"),
+        ("D[f[x^2], x]", "2*x*Derivative[1][f][x^2]"),
+    ]),
+    Builtin::inert(
+        "Derivative[n1, n2, …][f]",
+        "The function f differentiated n1 times by its first argument, and so on. f' is Derivative[1][f].",
+    )
+    .examples(&[("D[g[x, y], y]", "Derivative[0, 1][g][x, y]")]),
+];
 
 fn differentiate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let mut result = call.args[0].clone();
@@ -24,14 +31,15 @@ fn differentiate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
         let (variable, count) = match spec.args_of("List") {
             None => (spec, 1),
             Some([variable]) => (variable, 1),
-            Some([variable, count]) => match call.integer(count, "the order")? {
-                order if order < 0 => return Err(call.wrong(count, "the order", "a non-negative integer")),
-                order => (variable, order),
-            },
+            Some([variable, count]) => (variable, call.count(count, "the order")?),
             Some(_) => return Err(call.wrong(spec, "the variable", "x or {x, n}")),
         };
-        for _ in 0..count {
+        for step in 0..count {
             budget::poll()?;
+            // By then a polynomial of any sensible degree has vanished.
+            if step == 100 {
+                Limit::Iteration.check(count as f64, "this derivative")?;
+            }
             let next = evaluator.evaluate(&once(call, &result, variable)?)?;
             if next == result {
                 break;
@@ -59,4 +67,29 @@ fn once(call: &Call, expr: &Expr, variable: &Expr) -> Result<Expr> {
 
 fn is_variable_head(name: &str) -> bool {
     name == "Subscript" || crate::eval::registry::find(name).is_none()
+}
+
+/// `Derivative[n, …][f][x, …]` worked out, if f has a definition or known derivatives.
+pub fn applied_derivative(evaluator: &mut Evaluator, expr: &Expr) -> Result<Option<Expr>> {
+    let Some(head) = expr.head() else { return Ok(None) };
+    let (Some(orders), [function]) = (head.head().and_then(|inner| inner.args_of("Derivative")), head.args()) else {
+        return Ok(None);
+    };
+    let orders: Option<Vec<i64>> = orders.iter().map(|n| n.as_i64().filter(|n| *n >= 0)).collect();
+    let Some(orders) = orders.filter(|orders| orders.len() == expr.args().len()) else { return Ok(None) };
+    // No symbol that can be typed has such a name.
+    let slots: Vec<Expr> = (1..=orders.len()).map(|i| Expr::symbol(&format!("#{i}"))).collect();
+    let mut result = evaluator.call(function, slots.clone())?;
+    for (slot, order) in slots.iter().zip(orders) {
+        Limit::Iteration.check(order as f64, "this derivative")?;
+        for _ in 0..order {
+            result = derivative(&result, slot)?;
+            Limit::Terms.check(result.size() as f64 / 8.0, "this derivative")?;
+        }
+    }
+    if result.head() == Some(head) {
+        return Ok(None);
+    }
+    let argument = |part: &Expr| slots.iter().position(|slot| slot == part).map(|at| expr.args()[at].clone());
+    result.replace(&mut |part| Ok(argument(part))).map(Some)
 }

@@ -1,11 +1,12 @@
 //! `Integrate`, and the integrals of the packages HypExp and HPL.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::eval::builtins::algebra::assumptions::facts;
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::{Expr, SeriesData};
 use crate::symbolic::calculus::{Integral, Range, definite, indefinite, integral_i, integral_u};
+use crate::symbolic::numeric;
 use crate::symbolic::ring::Basis;
-use crate::symbolic::simplify::Facts;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -45,8 +46,7 @@ fn basis(evaluator: &Evaluator) -> Basis {
 }
 
 fn count(call: &Call, found: &Expr) -> Result<u32> {
-    let power = call.integer(found, "a power").ok().and_then(|n| u32::try_from(n).ok());
-    power.ok_or_else(|| call.wrong(found, "a power", "a non-negative integer of nine digits at most"))
+    call.count(found, "a power").map(|power| power as u32)
 }
 
 fn euler_integral(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
@@ -116,17 +116,31 @@ fn range(call: &Call, spec: &Expr) -> Result<Range> {
     Ok(Range { variable: call.variable(variable, "the variable")?.clone(), lower: lower.clone(), upper: upper.clone() })
 }
 
+/// What the inner integrals may assume of an outer variable.
+fn bounds(range: &Range) -> Result<Vec<Expr>> {
+    let infinity = Expr::symbol("Infinity");
+    let is_bounded = |limit: &&Expr| **limit != infinity && **limit != infinity.neg();
+    let less = |a: &Expr, b: &Expr| Expr::call("Less", [a.clone(), b.clone()]);
+    let rises = range.upper == infinity
+        || range.lower == infinity.neg()
+        || numeric::sign(&range.upper.sub(&range.lower))?.is_some_and(|sign| sign.is_gt());
+    let above = Some(&range.lower).filter(is_bounded).map(|lower| less(lower, &range.variable));
+    let below = Some(&range.upper).filter(is_bounded).map(|upper| less(&range.variable, upper));
+    Ok(above.into_iter().chain(below).filter(|_| rises).collect())
+}
+
 fn integrate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    if let Some(decimal) = call.expr.find(&mut |part| part.as_real().is_some()) {
-        let error = Error::unsupported(format!("Integrate takes exact numbers, not {}", decimal.quoted()));
-        return Err(error.at(decimal.span()).with_hint("write a fraction, and apply N to the result"));
+    if call.args.iter().any(Expr::is_inexact) {
+        let exact = call.expr.replace(&mut |part| Ok(part.as_real().map(|x| Expr::rational(x.value().clone()))))?;
+        return Ok(Outcome::Evaluate(Expr::call("N", [evaluator.evaluate(&exact)?])));
     }
-    let assumptions = call.option("Assumptions").or(evaluator.value("$Assumptions")).cloned();
-    let (facts, basis) = (Facts::read(&assumptions.unwrap_or(Expr::boolean(true)))?, basis(evaluator));
+    let basis = basis(evaluator);
     let (mut value, mut warnings) = (call.args[0].clone(), Vec::new());
     for specs in call.args[1..].chunk_by(|a, b| a.has_head("List") && b.has_head("List")).rev() {
         value = if specs[0].has_head("List") {
             let ranges = specs.iter().map(|spec| range(call, spec)).collect::<Result<Vec<_>>>()?;
+            let outer = ranges[..ranges.len() - 1].iter().map(bounds).collect::<Result<Vec<_>>>()?;
+            let facts = facts(evaluator, call, Some(&Expr::list(outer.concat())))?;
             each(&value, specs, &mut warnings, &mut |f| definite(f, &ranges, &facts, &mut |e| evaluator.evaluate(e)))?
         } else {
             let variable = call.variable(&specs[0], "the variable")?;

@@ -3,6 +3,8 @@
 mod derivatives;
 mod integrals;
 
+pub use derivatives::applied_derivative;
+
 use crate::eval::registry::Topic;
 
 pub const TOPICS: &[Topic] = &[
