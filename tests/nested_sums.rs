@@ -77,6 +77,15 @@ fn empty_sums_follow_the_definition() {
 }
 
 #[test]
+fn symbolic_orders_agree_with_numeric_ones() {
+    prints(&[
+        ("Expand[(SSum[4, {m, 1}, {x, -1}] /. m -> 2) - SSum[4, {2, 1}, {x, -1}]]", "0"),
+        ("Expand[(ZSum[4, {1, m}, {x, y}] /. m -> 2) - ZSum[4, {1, 2}, {x, y}]]", "0"),
+        ("HarmonicNumber[3, r]", "1 + 2^(-r) + 3^(-r)"),
+    ]);
+}
+
+#[test]
 fn a_near_miss_is_not_zero() {
     prints(&[("Simplify[ZSum[n, {1}, {1}]^2 - 2 ZSum[n, {1, 1}, {1, 1}]]", "ZSum[n, {2}, {1}]")]);
 }

@@ -89,6 +89,8 @@ fn coefficients_come_from_polynomials_and_series() {
 fn identities_of_the_whole_plane_vanish() {
     let zeros = [
         "Sin[x + y] - Sin[x] Cos[y] - Cos[x] Sin[y]",
+        "(-1)^(1/3) - (-1)^(2/3) + Exp[3 I Pi/4] + Exp[-3 I Pi/4] + Sqrt[2] - 1",
+        "Exp[-5 I Pi/6] + (Sqrt[3] + I)/2",
         "Cosh[x]^2 - Sinh[x]^2 - 1",
         "Gamma[1/2 + eps] Gamma[1 + eps] - 4^-eps Sqrt[Pi] Gamma[1 + 2 eps]",
         "Gamma[3/2 + eps] Gamma[1/2 - eps] - (1/2 + eps) Pi Sec[Pi eps]",
@@ -134,6 +136,34 @@ fn assumptions_arrive_by_every_route_and_do_not_stay() {
         ("Simplify[Sin[Pi (n + x)] + (-1)^(2 n), Element[n, Integers]] /. n -> 1", "1 - Sin[x*Pi]"),
         ("Simplify[s^2 + 2 s t + t^2 - u^2 + m, s + t + u == 0 && m == 2]", "2"),
     ]);
+}
+
+#[test]
+fn real_values_have_their_parts_and_sizes() {
+    prints(&[
+        ("Simplify[{Sqrt[x^2], Abs[x]^2, Conjugate[x]}, Element[x, Reals]]", "{Abs[x], x^2, x}"),
+        ("Simplify[{Re[Log[-s]^2], Im[Log[-s]^2]}, s > 0]", "{-Pi^2 + Log[s]^2, 2*Pi*Log[s]}"),
+        ("Simplify[Im[x Log[-s]], s > 0]", "Im[x*Log[-s]]"),
+    ]);
+}
+
+#[test]
+fn gamma_functions_gather_their_factors() {
+    prints(&[
+        ("Simplify[eps (1 - 2 eps) Gamma[eps]/Gamma[2 - 2 eps]]", "Gamma[1 + eps]/Gamma[1 - 2*eps]"),
+        ("FunctionExpand[Pochhammer[x, n + 1]/Gamma[x + n]]", "(n + x)/Gamma[x]"),
+    ]);
+}
+
+#[test]
+fn a_multiplied_out_expansion_shrinks_to_no_more_than_its_tidy_form() {
+    for function in
+        ["Hypergeometric2F1[2 + eps, 1 - 2 eps, 3 + eps, x]", "Hypergeometric2F1[a eps, b eps, 1 + c eps, x]"]
+    {
+        let tidy = format!("HypExp[{function}, eps, 4]");
+        assert!(run(&format!("Simplify[Expand[{tidy}]]")).len() <= run(&tidy).len(), "{function}");
+        assert_eq!(run(&format!("Simplify[Simplify[Expand[{tidy}]] - {tidy}]")), "0");
+    }
 }
 
 #[test]

@@ -13,7 +13,7 @@ impl RatFn {
     pub fn partial_fractions(&self, x: Var) -> Result<Vec<RatFn>> {
         let poles = || self.denominator_factors().filter(|(p, _)| p.degree(x) > 0);
         let degree: f64 = poles().map(|(p, e)| f64::from(p.degree(x)) * f64::from(e)).sum();
-        let size = degree * degree.max(self.numerator().degree(x).into());
+        let size = degree.max(self.numerator().degree(x).into()).powi(2) * degree.min(1.0);
         Limit::Terms.check(size, "this sum of partial fractions")?;
         let (mut rest, mut terms) = (self.clone(), Vec::new());
         for (p, _) in poles() {

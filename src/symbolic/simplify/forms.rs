@@ -25,8 +25,8 @@ pub fn cost(expr: &Expr) -> usize {
         Kind::Call(head, args) => match (head.as_symbol(), &args[..]) {
             (Some("Times"), [sign, only]) if sign.as_i64() == Some(-1) => 1 + cost(only),
             (Some("Times"), [sign, rest @ ..]) if sign.as_i64() == Some(-1) => 3 + total(rest),
-            (Some("PolyLog" | "HPL" | "MZV" | "ZSum" | "SSum"), _) => 12 + total(args),
-            (Some("Gamma" | "PolyGamma" | "Factorial" | "Pochhammer" | "Binomial" | "Beta" | "HarmonicNumber"), _) => {
+            (Some("PolyLog" | "HPL" | "MZV" | "ZSum" | "SSum"), _) => 18 + total(args),
+            (Some("Log" | "Gamma" | "PolyGamma" | "Factorial" | "Pochhammer" | "Binomial" | "Beta"), _) => {
                 6 + total(args)
             }
             _ => cost(head) + total(args),
@@ -53,6 +53,10 @@ pub fn forms(ring: &mut Ring, value: &RatFn) -> Result<Vec<Expr>> {
         let below = ring.polynomial(&value.denominator()?)?;
         let above = ring.polynomial(value.numerator())?;
         forms.extend([above.div(&below)?, above.neg().div(&below.neg())?]);
+    }
+    if value.has_var(|var| ring.is_function(var)) {
+        let below = written_as_fraction(ring, &value.with_numerator(Poly::one())?, common_terms)?;
+        forms.push(ring.write(&value.numerator().clone().into())?.mul(&below));
     }
     forms.push(whole);
     let symbols: Vec<_> = value.numerator().vars().into_iter().filter(|var| !ring.is_function(*var)).collect();

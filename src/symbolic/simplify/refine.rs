@@ -74,12 +74,16 @@ impl Facts {
     /// The value of a function that the sign or kind of its argument settles.
     pub(super) fn decide(&self, expr: &Expr) -> Result<Option<Expr>> {
         let pi = Expr::symbol("Pi");
+        let is_even = |n: &Expr| n.as_i64().is_some_and(|n| n % 2 == 0);
         Ok(match expr.as_call() {
             Some(("Abs", [x])) => self.weak_sign(x)?.map(|sign| x.scale(&(sign as i64).into())),
             Some(("Sign", [x])) => self.sign(x)?.map(|sign| Expr::integer(sign as i64)),
             Some(("Arg", [x])) => self.sign(x)?.map(|sign| pi.scale(&i64::from(sign.is_lt()).into())),
-            Some(("Re" | "Conjugate", [x])) if self.is_real(x)? => Some(x.clone()),
-            Some(("Im", [x])) if self.is_real(x)? => Some(Expr::integer(0)),
+            Some((head @ ("Re" | "Im" | "Conjugate"), [x])) => self.real_and_imaginary(x)?.map(|[a, b]| match head {
+                "Re" => a,
+                "Im" => b,
+                _ => a.sub(&b.mul(&Expr::symbol("I"))),
+            }),
             Some((head @ ("Sin" | "Cos" | "Tan"), [x])) if !self.integers.is_empty() => {
                 let (turns, rest) = self.integer_part(&x.div(&pi)?, &Rational::ONE)?;
                 let sign = if head == "Tan" { Expr::integer(1) } else { self.sign_power(&turns)? };
@@ -88,8 +92,32 @@ impl Facts {
             Some(("Power", [base, n])) if base.as_i64() == Some(-1) && !self.integers.is_empty() => {
                 Some(self.sign_power(n)?)
             }
+            Some(("Power", [base, n])) => match base.as_call() {
+                Some(("Abs", [x])) if is_even(n) && self.is_real(x)? => Some(x.pow(n)?),
+                Some(("Power", [x, k])) if is_even(k) && self.is_real(x)? && self.weak_sign(x)?.is_none() => {
+                    Some(Expr::call("Abs", [x.clone()]).pow(&k.mul(n))?)
+                }
+                _ => None,
+            },
             _ => None,
         })
+    }
+
+    /// The two parts, if each term is known to be real or imaginary once logarithms and roots are split.
+    fn real_and_imaginary(&self, expr: &Expr) -> Result<Option<[Expr; 2]>> {
+        if self.is_real(expr)? {
+            return Ok(Some([expr.clone(), Expr::integer(0)]));
+        }
+        let (i, mut parts) = (Expr::symbol("I"), [Vec::new(), Vec::new()]);
+        for term in expand(&identities::refine(expr, &self.region)?, &mut |sum| Ok(sum.contains(&i)))?.terms() {
+            let is_imaginary = term.factors().contains(&i);
+            let part = if is_imaginary { term.div(&i)? } else { term.clone() };
+            if !self.is_real(&part)? {
+                return Ok(None);
+            }
+            parts[usize::from(is_imaginary)].push(part);
+        }
+        Ok(Some(parts.map(Expr::sum)))
     }
 
     /// The terms that are whole multiples of `unit`, and the others.

@@ -44,7 +44,8 @@ impl<'a> Simplifier<'a> {
         let is_whole_power =
             expr.args_of("Power").is_some_and(|parts| parts.last().is_some_and(|n| n.as_i64().is_some()));
         if expr.has_head("Plus") || expr.has_head("Times") || is_whole_power {
-            return expr.map_parts(|part| self.prepare(part));
+            let prepared = expr.map_parts(|part| self.prepare(part))?;
+            return Ok(self.facts.decide(&prepared)?.unwrap_or(prepared));
         }
         if expr.head().is_none() || is_held(expr) {
             return Ok(expr.clone());
@@ -106,18 +107,16 @@ impl<'a> Simplifier<'a> {
 
     fn search(&mut self, expr: &Expr) -> Result<Expr> {
         let is_sum = expr.has_head("Plus");
-        let mut candidates = vec![expr.clone()];
+        let (mut candidates, mut base) = (vec![expr.clone()], expr.clone());
         if is_sum || growth(expr) <= MOST_GROWTH * expr.size() as f64 {
             self.add_normal_forms(expr, &mut candidates)?;
         } else {
             let (sums, others): (Vec<_>, Vec<_>) = expr.factors().iter().cloned().partition(|x| growth(x) > 1.0);
-            candidates.push(Expr::product(sums).mul(&self.simplest(&Expr::product(others))?));
+            base = Expr::product(sums).mul(&self.simplest(&Expr::product(others))?);
         }
         if let Some(number) = candidates.iter().find(|candidate| candidate.as_rational().is_some()) {
             return Ok(number.clone());
         }
-        let base =
-            candidates.get(1).filter(|_| !is_sum && growth(expr) > MOST_GROWTH * expr.size() as f64).unwrap_or(expr);
         let by_parts = match base.as_call() {
             Some(("Plus", _)) if expr.size() > SMALL => base.clone(),
             Some(("Plus" | "Times", _)) => base.map_parts(|part| self.simplest(part))?,
@@ -163,7 +162,18 @@ impl<'a> Simplifier<'a> {
     }
 
     fn normal_forms(&self, expr: &Expr) -> Result<Vec<Expr>> {
+        let mut forms = self.forms_after(&[], expr)?;
+        let central = if expr.size() <= SMALL { unfold::central_gammas(expr)? } else { Vec::new() };
+        if !central.is_empty() {
+            forms.extend(self.forms_after(&central, expr)?);
+        }
+        Ok(forms)
+    }
+
+    /// Of related functions, a ring keeps the one that it meets first. So it meets `preferred` first.
+    fn forms_after(&self, preferred: &[Expr], expr: &Expr) -> Result<Vec<Expr>> {
         let mut ring = Ring::new();
+        preferred.iter().try_for_each(|function| ring.read(function).map(drop))?;
         let mut value = ring.read(expr)?;
         let mut arguments = Vec::new();
         for atom in (self.basis == Basis::Words).then(|| atoms(expr)).unwrap_or_default() {

@@ -51,7 +51,7 @@ fn gamma_ratio(above: &[Expr], below: &[Expr]) -> Result<Option<Expr>> {
     (!above.iter().chain(below).any(is_pole)).then(|| product(above).div(&product(below))).transpose()
 }
 
-/// With definitions put in, numbers under a symbolic exponent split into primes, and the duplication
+/// With definitions put in, numbers under a symbolic exponent split into primes, roots of unity spelt out, and the duplication
 /// and reflection of Γ used wherever they lead to a value that is there already.
 pub fn unfold(expr: &Expr) -> Result<Expr> {
     let defined = map_atoms(expr, &mut |atom| match atom.args_of("Power") {
@@ -60,7 +60,36 @@ pub fn unfold(expr: &Expr) -> Result<Expr> {
         }
         _ => definition(atom),
     })?;
+    let defined = defined.replace(&mut root_of_unity)?;
     relate_gammas(&relate_gammas(&defined, duplication)?, reflection)
+}
+
+/// (−1)ʳ or e^(iπr) in square roots, if 4r or 6r is an integer.
+fn root_of_unity(expr: &Expr) -> Result<Option<Expr>> {
+    let turn = match expr.args_of("Power") {
+        Some([base, r]) if base.as_i64() == Some(-1) => r.clone(),
+        Some([base, exponent]) if base.is_symbol("E") => exponent.div(&Expr::symbol("I").mul(&Expr::symbol("Pi")))?,
+        _ => return Ok(None),
+    };
+    let twelfths = turn.scale(&12.into()).as_i64().filter(|k| k % 2 == 0 || k % 3 == 0);
+    let cosine = |k: i64| {
+        let angle = (k.rem_euclid(24) - 12).abs();
+        let square = [4, 0, 3, 2, 1, 0, 0][angle.min(12 - angle) as usize];
+        Ok(Expr::integer(square).sqrt()?.scale(&Rational::ratio((angle - 6).signum(), 2)))
+    };
+    twelfths.map(|k| Ok(cosine(k)?.add(&cosine(k % 24 - 6)?.mul(&Expr::symbol("I"))))).transpose()
+}
+
+/// For each Γ that is not there already, the one an integer away whose argument has a number in (0, 1].
+pub fn central_gammas(expr: &Expr) -> Result<Vec<Expr>> {
+    let mut central = Vec::new();
+    for atom in atoms(expr) {
+        let Some([x]) = atom.args_of("Gamma") else { continue };
+        let Place { fraction, rest, .. } = Place::of(x)?;
+        let near = gamma(rest.add(&Expr::rational(if fraction.is_zero() { Rational::ONE } else { fraction })));
+        central.extend((near != atom).then_some(near));
+    }
+    Ok(central)
 }
 
 /// An argument of Γ, as whole + fraction + rest with 0 ≤ fraction < 1.

@@ -5,6 +5,7 @@ mod normal;
 pub use normal::normal_form;
 
 use crate::algebra::RatFn;
+use crate::budget::{self, Limit};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::number::Rational;
@@ -23,25 +24,30 @@ fn head_of(kind: Kind) -> &'static str {
     if kind == Kind::Z { "ZSum" } else { "SSum" }
 }
 
+/// The kind, limit, orders and bases of a sum. `one` holds the number 1.
+fn parts<'a>(expr: &'a Expr, one: &'a [Expr]) -> Option<(Kind, &'a Expr, &'a [Expr], &'a [Expr])> {
+    let (kind, limit, orders, bases) = match expr.as_call()? {
+        ("ZSum", [n, m, x]) => (Kind::Z, n, m.args_of("List")?, x.args_of("List")?),
+        ("SSum", [n, m, x]) => (Kind::S, n, m.args_of("List")?, x.args_of("List")?),
+        ("HarmonicNumber", [n]) => (Kind::S, n, one, one),
+        ("HarmonicNumber", [n, r]) => (Kind::S, n, std::slice::from_ref(r), one),
+        _ => return None,
+    };
+    (orders.len() == bases.len()).then_some((kind, limit, orders, bases))
+}
+
 impl Sum {
+    /// Nothing unless the orders are integers.
     fn read(expr: &Expr, verbatim: &mut Verbatim) -> Result<Option<Sum>> {
         let one = [Expr::integer(1)];
-        let (kind, limit, orders, bases) = match expr.as_call() {
-            Some((head @ ("ZSum" | "SSum"), [n, m, x])) => {
-                let Some((m, x)) = m.args_of("List").zip(x.args_of("List")) else { return Ok(None) };
-                (if head == "ZSum" { Kind::Z } else { Kind::S }, n, m, x)
-            }
-            Some(("HarmonicNumber", [n])) => (Kind::S, n, &one[..], &one[..]),
-            Some(("HarmonicNumber", [n, r])) => (Kind::S, n, std::slice::from_ref(r), &one[..]),
-            _ => return Ok(None),
-        };
+        let Some((kind, limit, orders, bases)) = parts(expr, &one) else { return Ok(None) };
         let mut word = Vec::new();
         for (m, x) in orders.iter().zip(bases) {
             let Some(m) = m.as_i64() else { return Ok(None) };
             let x = verbatim.read(x)?;
             word.push(Letter { m, x: verbatim.ring.reduce_roots(&x)? });
         }
-        Ok((orders.len() == bases.len()).then(|| Sum { kind, limit: limit.clone(), word }))
+        Ok(Some(Sum { kind, limit: limit.clone(), word }))
     }
 
     fn write(&self, verbatim: &mut Verbatim) -> Result<Expr> {
@@ -51,11 +57,11 @@ impl Sum {
     }
 }
 
-/// The value of a sum with integer orders, at an integer limit or at infinity, where it has a simpler
+/// The value of a sum at an integer limit or at infinity, where it has a simpler
 /// name. A value at infinity is written in `HPL`, and is yet to be evaluated.
 pub fn value(expr: &Expr) -> Result<Option<Expr>> {
     let mut verbatim = Verbatim::default();
-    let Some(sum) = Sum::read(expr, &mut verbatim)? else { return Ok(None) };
+    let Some(sum) = Sum::read(expr, &mut verbatim)? else { return written_out(expr) };
     if sum.word.iter().any(|letter| letter.x.is_zero()) {
         return Ok(Some(Expr::integer(0)));
     }
@@ -68,6 +74,31 @@ pub fn value(expr: &Expr) -> Result<Option<Expr>> {
         Some(poly) => verbatim.ring.polynomial(poly).map(Some),
         None => verbatim.ring.write(&value).map(Some),
     }
+}
+
+/// A sum with an integer limit, term by term, whatever its orders are.
+fn written_out(expr: &Expr) -> Result<Option<Expr>> {
+    let one = [Expr::integer(1)];
+    let Some((kind, limit, orders, bases)) = parts(expr, &one) else { return Ok(None) };
+    let Some(n) = limit.as_i64() else { return Ok(None) };
+    let count: f64 = (1..=orders.len()).map(|k| n.max(0) as f64 / k as f64 + 1.0).product();
+    Limit::Terms.check(count * 20.0, "this sum")?;
+    // Each product of the outer summands, with the limit that it leaves for the next index.
+    let mut terms = vec![(Expr::integer(1), n)];
+    for (m, x) in orders.iter().zip(bases) {
+        let mut longer = Vec::new();
+        for (term, limit) in terms {
+            for i in 1..=limit {
+                budget::tick()?;
+                longer.push((
+                    term.mul(&x.powi(i)?).mul(&Expr::integer(i).pow(&m.neg())?),
+                    i - i64::from(kind == Kind::Z),
+                ));
+            }
+        }
+        terms = longer;
+    }
+    Ok(Some(Expr::sum(terms.into_iter().map(|(term, _)| term))))
 }
 
 fn at_infinity(expr: &Expr, sum: &Sum, verbatim: &mut Verbatim) -> Result<Option<Expr>> {

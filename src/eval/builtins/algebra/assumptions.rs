@@ -8,8 +8,8 @@ use crate::expr::Expr;
 use crate::symbolic::ring::Basis;
 use crate::symbolic::simplify::{Facts, Simplifier, cost, power_expand};
 
-/// The last two are read and have no effect: the search is short, and has its own measure.
-const OPTIONS: &[&str] = &["Assumptions", "TimeConstraint", "Trig"];
+/// `TimeConstraint` is read and has no effect: the search is short.
+const OPTIONS: &[&str] = &["Assumptions", "TimeConstraint"];
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(

@@ -126,11 +126,18 @@ fn expand_functions(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
             evaluator
                 .evaluate(&Expr::call("HypExp", [expr.clone(), Expr::symbol("FunctionExpand`eps"), Expr::integer(0)]))
         }
-        Some(("HPL", _)) if as_word(&expr)?.is_some() => {
-            let mut ring = Ring::new();
-            ring.read(&expr).and_then(|value| ring.write(&value))
+        Some(("HPL", _)) if as_word(&expr)?.is_some() => normal_form(&expr),
+        Some(("Times", factors)) => {
+            let is_gamma = |factor: &Expr| factor.base_and_exponent().0.has_head("Gamma");
+            let (gammas, others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(is_gamma);
+            Ok(normal_form(&Expr::product(gammas))?.mul(&Expr::product(others)))
         }
         Some(("ArcSin" | "ArcCos" | "ArcTan", _)) => Ok(expr),
         _ => Ok(simplify::definition(&expr)?.unwrap_or(expr)),
     }
+}
+
+fn normal_form(expr: &Expr) -> Result<Expr> {
+    let mut ring = Ring::new();
+    ring.read(expr).and_then(|value| ring.write(&value))
 }
