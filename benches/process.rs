@@ -44,6 +44,22 @@ fn rows() -> Vec<Row> {
             pfq("1 + eps, 1 - 2 eps, 1 + 3 eps, 1 + 5 eps", "2 - eps, 2 + 2 eps, 2 - 4 eps", "1", 7),
             Some(300),
         ),
+        ("any HypExpInt of weight 5, such as [3, 1, 1, 2, 3, z]", "HypExpInt[3, 1, 1, 2, 3, z]".into(), Some(50)),
+        (
+            "weight 8 at 1/x, in x",
+            "HPLConvertToSimplerArgument[HPL[{1, -1, 1, 1, -1, -1, 1, -1}, 1/x]]".into(),
+            Some(100),
+        ),
+        (
+            "weight 8 at (1−x)/(1+x), in x",
+            "HPLConvertToSimplerArgument[HPL[{0, 1, -1, 0, 1, -1, 0, 1}, (1 - x)/(1 + x)]]".into(),
+            Some(100),
+        ),
+        (
+            "plot of a weight-4 coefficient",
+            format!("c = SeriesCoefficient[{GAUSS}, {{eps, 0, 3}}]; Plot[c, {{x, -3, 3}}]"),
+            Some(100),
+        ),
         ("half-integer 2F1, r = s, through ε⁴", pfq("1/2 + eps, 1 + 2 eps", "3/2 - eps", "x", 4), Some(20)),
         ("half-integer 2F1, r = 1, s = 0, through ε⁴", pfq("1/2 + eps, 1 + 2 eps", "2 - eps", "x", 4), Some(20)),
         ("half-integer 2F1, r = 0, s = 1, through ε⁴", pfq("1 + eps, 1 + 2 eps", "3/2 - eps", "x", 4), Some(20)),

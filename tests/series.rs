@@ -71,6 +71,13 @@ fn a_deeper_series_agrees_with_a_shallower_one() {
 }
 
 #[test]
+fn many_functions_are_not_brought_to_one_denominator() {
+    let sum = "Gamma[eps] Sum[Hypergeometric2F1[1 + eps, 2, 1 - eps, x[i]], {i, 40}]";
+    let terms = "Sum[Normal[Series[Gamma[eps] Hypergeometric2F1[1 + eps, 2, 1 - eps, x[i]], {eps, 0, 0}]], {i, 40}]";
+    assert_eq!(run(&format!("Simplify[Normal[Series[{sum}, {{eps, 0, 0}}]] - {terms} /. x[i_] -> -i]")), "0");
+}
+
+#[test]
 fn known_series() {
     prints(&[
         ("Series[Pi Csc[Pi eps], {eps, 0, 3}]", "1/eps + eps*Pi^2/6 + 7*eps^3*Pi^4/360 + O[eps]^4"),

@@ -5,6 +5,7 @@
 //! roots, Γ(x + 1) = x Γ(x), the shuffle product and the zeta relations. So what reads as zero is
 //! zero, and atoms with a relation that is not known here merely stay apart.
 
+mod fractions;
 mod gamma;
 mod layout;
 mod logarithm;

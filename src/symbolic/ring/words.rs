@@ -83,6 +83,12 @@ impl Ring {
         if let Some(number) = self.argument_numbers.get(value) {
             return Ok(self.arguments[*number].clone());
         }
+        // What an argument is made of, such as x[1] or Sin[t], belongs with the rational coefficients.
+        for var in value.vars() {
+            if let Some(atom) = self.atoms.get_mut(var.0 as usize).filter(|atom| matches!(atom.role, Role::Function)) {
+                atom.role = Role::Factor;
+            }
+        }
         let argument =
             Argument { value: value.clone(), expr: self.display(value, typed)?, number: self.arguments.len() };
         self.argument_numbers.insert(value.clone(), argument.number);

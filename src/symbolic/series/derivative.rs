@@ -50,5 +50,5 @@ pub fn parameter_derivative(expr: &Expr, context: &mut Context) -> Result<Option
     for (var, order) in vars.into_iter().zip(orders) {
         value = value.with_numerator((0..*order).fold(value.numerator().clone(), |poly, _| poly.derivative(var)))?;
     }
-    expander.write_coefficient(&value).map(Some)
+    expander.write_sum([&value]).map(Some)
 }

@@ -93,7 +93,9 @@ impl Expander<'_, '_> {
             };
             masters.push((prefactor, orders.iter().map(value).collect::<Result<_>>()?));
         }
-        self.arguments.push(variable);
+        if !self.arguments.iter().any(|known| known.value == variable.value) {
+            self.arguments.push(variable);
+        }
         Ok(Factored { rational: expansion.rational, masters })
     }
 

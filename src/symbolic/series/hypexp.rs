@@ -55,11 +55,10 @@ fn expansion(expr: &Expr, variable: &Expr, order: i64, context: &mut Context) ->
 impl Expander<'_, '_> {
     fn write_factored(&mut self, factored: &Factored, x: &Expr, order: i64) -> Result<Expr> {
         let mut symbols = Vec::new();
-        x.replace(&mut |part| {
-            symbols.extend(part.as_symbol().map(|_| part.clone()));
-            Ok(part.args().iter().all(|arg| arg.as_rational().is_some()).then(|| part.clone()))
-        })?;
-        symbols.retain(|symbol| !symbol.as_symbol().is_some_and(self.context.is_builtin));
+        x.find(&mut |part| {
+            symbols.extend(part.as_symbol().filter(|name| !(self.context.is_builtin)(name)).map(|_| part.clone()));
+            false
+        });
         let by_function = |value: &RatFn| -> Result<Vec<(Monomial, RatFn)>> {
             let groups = value.numerator().collect(|var| self.ring.is_function(var));
             groups.into_iter().map(|(functions, c)| Ok((functions, value.with_numerator(c)?))).collect()

@@ -62,7 +62,7 @@ fn one_sided(expr: &Expr, variable: &Expr, point: &Expr, side: i64, context: &mu
         let top = |poly: &Poly| poly.coefficients(log_var).pop().unwrap_or_default();
         let ((above, numerator), (below, denominator)) = (top(leading.numerator()), top(&leading.denominator()?));
         let value = RatFn::from(numerator).div(&denominator.into())?;
-        let written = expander.write_coefficient(&value)?;
+        let written = expander.write_sum([&value])?;
         if written.contains(variable) {
             let error = Error::unsupported(format!(
                 "the limit depends on the size of {}",

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::definitions::has_defined_function;
 use super::{Context, Expander};
-use crate::algebra::Laurent;
+use crate::algebra::{Laurent, RatFn};
 use crate::budget::{self, Limit};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, SeriesData};
@@ -46,15 +47,37 @@ pub fn series(expr: &Expr, variable: &Expr, point: &Expr, order: i64, context: &
     if let Some(outer) = SeriesData::of(expr).filter(|outer| outer.variable != *variable) {
         return Ok(SeriesData { coefficients: each(&outer.coefficients)?, ..outer }.into_expr());
     }
+    // The digits of a coefficient grow with its order.
+    Limit::Terms.check((order.max(0) as f64).powi(2) / 20.0, "a series to this order")?;
     budget::report("expanding a series");
+    let summands = summands(expr, variable);
     with_expander(context, variable, point, |expander| {
         let precision = order * expander.denominator + 1;
-        let series = expander.expand(expr, precision)?;
-        if !expr.contains(variable) && series.is_exact() {
-            return expander.write_coefficient(series.coefficient(0));
+        let parts = summands.iter().map(|summand| expander.expand(summand, precision)).collect::<Result<Vec<_>>>()?;
+        if !expr.contains(variable) {
+            return expander.write_sum(parts.iter().map(|part| part.coefficient(0)));
         }
-        expander.write(&series.truncated(precision))
+        expander.write(&parts, precision)
     })
+}
+
+/// The terms of `expr`, each with the factors that stand before a long sum. Their series are never
+/// added in the ring, so that the cost stays in proportion to their number.
+fn summands(expr: &Expr, variable: &Expr) -> Vec<Expr> {
+    let mut all = Vec::new();
+    for term in expr.terms() {
+        let functions =
+            |sum: &Expr| sum.terms().iter().filter(|x| x.contains(variable) && has_defined_function(x)).count();
+        let factors = term.factors();
+        match (0..factors.len()).max_by_key(|i| functions(&factors[*i])).filter(|i| functions(&factors[*i]) > 3) {
+            Some(place) => {
+                let others = Expr::product([&factors[..place], &factors[place + 1..]].concat());
+                all.extend(summands(&factors[place], variable).iter().map(|inner| inner.mul(&others)));
+            }
+            None => all.push(term.clone()),
+        }
+    }
+    all
 }
 
 /// The value of a mathematical function, if an argument is a series. It is known as far as the arguments allow.
@@ -79,10 +102,10 @@ pub fn function_of_series(expr: &Expr, context: &mut Context) -> Result<Option<E
         for step in (0..8).map(|doublings| 1 << doublings) {
             let series = expander.expand(expr, precision)?;
             if series.precision() < precision {
-                return expander.write(&series).map(Some);
+                return expander.write(&[series], precision).map(Some);
             }
             if series.is_exact() {
-                let exact = SeriesData::of(&expander.write(&series.clone().truncated(series.end()))?);
+                let exact = SeriesData::of(&expander.write(std::slice::from_ref(&series), series.end())?);
                 return exact.map(|exact| exact.terms().map(Expr::sum)).transpose();
             }
             precision = series.precision() + step;
@@ -138,23 +161,32 @@ fn from_powers(like: &SeriesData, powers: BTreeMap<Rational, Vec<Expr>>, order: 
 }
 
 impl Expander<'_, '_> {
-    pub(super) fn write_coefficient(&mut self, c: &crate::algebra::RatFn) -> Result<Expr> {
-        let mut c = self.ring.tidy(c)?;
-        if self.context.basis == Basis::Words {
-            for argument in self.arguments.clone() {
-                c = self.ring.linearize(&c, &argument)?;
+    pub(super) fn write_sum<'r>(&mut self, parts: impl IntoIterator<Item = &'r RatFn>) -> Result<Expr> {
+        let mut tidy = Vec::new();
+        for part in parts {
+            let mut part = self.ring.tidy(part)?;
+            if self.context.basis == Basis::Words {
+                for argument in &self.arguments {
+                    part = self.ring.linearize(&part, argument)?;
+                }
             }
+            tidy.push(part);
         }
-        self.ring.write(&c)
+        self.ring.write_sum(tidy)
     }
 
-    /// A series that is not exact.
-    fn write(&mut self, series: &Laurent) -> Result<Expr> {
+    /// The sum of the parts, to `precision` at most.
+    fn write(&mut self, parts: &[Laurent], precision: i64) -> Result<Expr> {
+        let precision = parts.iter().map(Laurent::precision).fold(precision, i64::min);
+        let mut coefficients: BTreeMap<i64, Vec<&RatFn>> = BTreeMap::new();
+        for (power, c) in parts.iter().flat_map(Laurent::terms).filter(|(power, _)| *power < precision) {
+            coefficients.entry(power).or_default().push(c);
+        }
         let mut powers = BTreeMap::new();
-        for (power, c) in series.terms() {
-            powers.insert(Rational::ratio(power, self.denominator), vec![self.write_coefficient(c)?]);
+        for (power, parts) in coefficients {
+            powers.insert(Rational::ratio(power, self.denominator), vec![self.write_sum(parts)?]);
         }
         let like = SeriesData::order_one(&self.variable, &self.point);
-        from_powers(&like, powers, &Rational::ratio(series.precision(), self.denominator))
+        from_powers(&like, powers, &Rational::ratio(precision, self.denominator))
     }
 }
