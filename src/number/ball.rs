@@ -24,7 +24,7 @@ pub(super) fn size_of(n: &IBig) -> Magnitude {
 }
 
 impl Gaussian {
-    pub fn is_zero(&self) -> bool {
+    pub(super) fn is_zero(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
     }
 
@@ -33,7 +33,7 @@ impl Gaussian {
     }
 
     #[inline]
-    pub fn mul(&self, other: &Gaussian) -> Gaussian {
+    pub(super) fn mul(&self, other: &Gaussian) -> Gaussian {
         let part = |a: &IBig, b: &IBig| if a.is_zero() { IBig::ZERO } else { a * b };
         match (self.im.is_zero(), other.im.is_zero()) {
             (true, _) => Gaussian { re: &self.re * &other.re, im: part(&other.im, &self.re) },
@@ -47,7 +47,7 @@ impl Gaussian {
 
     /// Changes each part by an operation that keeps zero.
     #[inline]
-    pub fn map(self, change: impl Fn(IBig) -> IBig) -> Gaussian {
+    pub(super) fn map(self, change: impl Fn(IBig) -> IBig) -> Gaussian {
         Gaussian { re: change(self.re), im: if self.im.is_zero() { self.im } else { change(self.im) } }
     }
 
@@ -60,18 +60,10 @@ impl Gaussian {
     }
 
     #[inline]
-    pub fn add(&mut self, other: &Gaussian) {
+    pub(super) fn add(&mut self, other: &Gaussian) {
         self.re += &other.re;
         if !other.im.is_zero() {
             self.im += &other.im;
-        }
-    }
-
-    #[inline]
-    pub fn sub(&mut self, other: &Gaussian) {
-        self.re -= &other.re;
-        if !other.im.is_zero() {
-            self.im -= &other.im;
         }
     }
 }

@@ -9,11 +9,9 @@
 //! They are summed in fixed point, for all words at once. With ρ = max |r_a|, induction gives
 //! |P_{w,n}| ≤ M_w ρⁿ, which bounds the tail and the rounding errors before the work starts.
 
-use std::mem::take;
-
-use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
+use super::limbs::{Divisor, Factor, SHORT_BITS, add_multiple, to_integer};
 use crate::budget::{self, Limit};
 use crate::number::{Attempt, Complex, Gaussian, Magnitude, Setback, Working};
 
@@ -38,34 +36,14 @@ pub struct Leg {
 /// The form of a letter along a leg.
 struct Form {
     residue: i8,
-    /// r = numerator/(denominator 2^shift) ± uncertainty.
-    numerator: Gaussian,
-    denominator: IBig,
-    shift: usize,
-    uncertainty: Magnitude,
+    ratio: Complex,
+    /// An upper bound of |r|.
     size: Magnitude,
-    real: bool,
 }
 
 impl Form {
-    fn new(residue: i8, ratio: &Complex) -> Form {
-        let ratio = if ratio.is_short() { ratio.clone() } else { ratio.rounded() };
-        let (numerator, denominator, exponent, uncertainty) = ratio.parts();
-        let twos = denominator.trailing_zeros().unwrap_or(0);
-        let shift = twos + usize::try_from(-exponent).unwrap_or(0);
-        let (size, real) = (ratio.upper(), ratio.is_real());
-        Form { residue, numerator, denominator: denominator >> twos, shift, uncertainty, size, real }
-    }
-
-    #[inline]
-    fn times_ratio(&self, x: Gaussian) -> Gaussian {
-        let product = match self.numerator.im.is_zero() {
-            true if self.numerator.re.is_one() => x,
-            true => x.map(|part| part * &self.numerator.re),
-            false => x.mul(&self.numerator),
-        };
-        let product = product.map(|part| part >> self.shift);
-        if self.denominator.is_one() { product } else { product.map(|part| part / &self.denominator) }
+    fn new(residue: i8, ratio: Complex) -> Form {
+        Form { residue, size: ratio.upper(), ratio }
     }
 }
 
@@ -121,42 +99,49 @@ impl<'w> Plan<'w> {
         bounds
     }
 
-    /// Σₙ P_{w,n} through n = `count`, with `point` bits after the point.
-    fn sums(&self, count: usize, point: usize) -> Attempt<Vec<Gaussian>> {
-        let one = Gaussian { re: IBig::ONE << point, im: IBig::ZERO };
-        let mut terms = vec![Gaussian::default(); self.nodes.len()];
-        let mut sums = terms.clone();
-        // g_{n−1} + P_{u,n−1}.
-        let mut carried: Vec<Gaussian> =
-            self.nodes.iter().map(|node| if node.u == 0 { one.clone() } else { Gaussian::default() }).collect();
-        let add = |sum: &mut Gaussian, sign: i8, term: &Gaussian| match sign {
-            0 => {}
-            1 => sum.add(term),
-            _ => sum.sub(term),
-        };
-        for n in 1..=count {
-            let divisor = -IBig::from(n);
+    /// Σₙ P_{w,n}, with `point` bits after the point. `lengths` are the limbs that each n needs, falling.
+    fn sums(&self, point: usize, real: bool, lengths: &[usize]) -> Attempt<Vec<Gaussian>> {
+        let (full, parts) = (lengths[0], if real { 1 } else { 2 });
+        let (width, factors) = (full * parts, self.forms.each_ref().map(|form| Factor::new(&form.ratio, full)));
+        // A row holds the real part, and then the imaginary one if there is any.
+        let mut terms = vec![0; width * self.nodes.len()];
+        let (mut sums, mut carried, mut scratch) = (terms.clone(), terms.clone(), vec![0; full]);
+        for (_, row) in self.nodes.iter().zip(carried.chunks_mut(width)).filter(|(node, _)| node.u == 0) {
+            row[point / 64..full].fill(u64::MAX);
+            row[point / 64] <<= point % 64;
+        }
+        for (n, &length) in (1..).zip(lengths) {
+            let divisor = Divisor::new(n);
             for (i, node) in self.nodes.iter().enumerate().skip(1) {
                 budget::tick()?;
-                let form = &self.forms[node.form];
-                let mut term = take(&mut terms[i]);
-                if form.size.is_zero() {
-                    term.re.clone_from(&terms[node.u].re);
-                    term.im.clone_from(&terms[node.u].im);
-                    term = term.map(|part| part * IBig::from(-form.residue));
-                } else {
-                    carried[i] = form.times_ratio(take(&mut carried[i]));
-                    term.re.clone_from(&carried[i].re);
-                    term.im.clone_from(&carried[i].im);
-                    carried[i].add(&terms[node.u]);
-                    add(&mut term, -form.residue, &terms[node.u]);
+                let (form, (earlier, row)) = (&self.forms[node.form], terms.split_at_mut(i * width));
+                // This row holds −(g_{n−1} + P_{u,n−1}).
+                let carried = &mut carried[i * width..][..width];
+                for (at, sign) in [(0, -1), (full, 1)].into_iter().take(parts) {
+                    let (this, other) = (&carried[at..][..length], &carried[(width - full - at)..][..length]);
+                    match form.size.is_zero() {
+                        true => row[at..][..length].fill(0),
+                        false => factors[node.form].combine(&mut row[at..][..length], this, sign, other, &mut scratch),
+                    }
                 }
-                add(&mut term, node.last_residue, &terms[node.v]);
-                terms[i] = term.map(|part| part / &divisor);
-                sums[i].add(&terms[i]);
+                for at in [0, full].into_iter().take(parts) {
+                    let (term, carried) = (&mut row[at..][..length], &mut carried[at..][..length]);
+                    let (u, v) = (&earlier[node.u * width + at..][..length], &earlier[node.v * width + at..][..length]);
+                    if !form.size.is_zero() {
+                        carried.copy_from_slice(term);
+                        add_multiple(carried, -1, u);
+                    }
+                    add_multiple(term, form.residue.into(), u);
+                    add_multiple(term, (-node.last_residue).into(), v);
+                    divisor.divide(term);
+                    add_multiple(&mut sums[i * width + at..][..full], 1, term);
+                }
             }
         }
-        Ok(sums)
+        Ok(sums
+            .chunks(width)
+            .map(|row| Gaussian { re: to_integer(&row[..full]), im: to_integer(&row[full..]) })
+            .collect())
     }
 
     /// P_w(1) for each word.
@@ -166,48 +151,48 @@ impl<'w> Plan<'w> {
         if rho > Magnitude::from(0.9) {
             return Err(Setback::Imprecise);
         }
-        let (bounds, gain, real) = (self.majorants(), -rho.log2(), used().all(|form| form.real));
+        let (bounds, gain, real) = (self.majorants(), -rho.log2(), used().all(|form| form.ratio.is_real()));
         let present = || bounds.iter().filter(|(_, order)| *order < NEVER);
         let extra = present().map(|(size, order)| size.log2() + order * gain).fold(0.0, f64::max);
-        let point = Working::bits() + 4 + extra.min(MOST_EXTRA_BITS) as usize;
-        let count = (point as f64 / gain).ceil();
-        Working::afford(count * self.nodes.len() as f64 / 4.0)?;
+        let point = Working::bits() + 8 + extra.min(MOST_EXTRA_BITS) as usize;
+        let count = (point as f64 / gain).ceil().max(1.0);
+        Working::afford(count * self.nodes.len() as f64 / 8.0)?;
         Limit::Memory.check(self.nodes.len() as f64 * point as f64 / 1e6, "the table of these polylogarithms")?;
         let geometric = Magnitude::from(1.0 / (1.0 - rho.to_f64()));
-        let rounding = (geometric * (5.0 * count).into()).shifted(-(point as i64));
+        let largest = present().fold(Magnitude::ONE, |most, (size, _)| most.max(*size)) * (count + 1.0).into();
+        let limbs = |bits: f64| (bits as usize + SHORT_BITS + 4).div_ceil(64);
+        let top = point as f64 + (largest * geometric).log2();
+        let rounding = (geometric * (count * 6.0 * (limbs(top) + 2) as f64).into()).shifted(-(point as i64));
         let mut errors = vec![Magnitude::ZERO];
-        let mut values = vec![Complex::ONE];
-        for ((node, sum), (size, order)) in
-            self.nodes.iter().zip(self.sums(count as usize, point)?).zip(&bounds).skip(1)
-        {
+        for (node, (size, order)) in self.nodes.iter().zip(&bounds).skip(1) {
             let form = &self.forms[node.form];
-            let mut error = rounding + errors[node.u] * (form.size * geometric + f64::from(form.residue).into());
-            error = error + errors[node.v];
-            if *order < NEVER && !form.uncertainty.is_zero() {
-                error =
-                    error + form.uncertainty * *size * rho.powf(order - 1.0) * (*order).into() * geometric * geometric;
-            }
-            errors.push(error);
-            values.push(match *order < NEVER {
-                true => {
-                    Complex::from_parts(sum, -(point as i64), error + *size * rho.powf(count + 1.0) * geometric, real)
-                }
-                false => Complex::ZERO,
-            });
+            let inherited = errors[node.u] * (form.size * geometric + f64::from(form.residue).into()) + errors[node.v];
+            let from_ratio = match *order < NEVER {
+                true => form.ratio.radius() * *size * rho.powf(order - 1.0) * (*order).into() * geometric * geometric,
+                false => Magnitude::ZERO,
+            };
+            errors.push(rounding + inherited + from_ratio);
         }
-        Ok(values)
+        let noise = point as f64 + (errors.iter().fold(rounding, |most, error| most.max(*error)) * geometric).log2();
+        let lengths: Vec<usize> = (0..count as usize).map(|n| limbs(noise.max(top - n as f64 * gain))).collect();
+        let value = |((sum, error), (size, order)): ((Gaussian, Magnitude), &(Magnitude, f64))| match *order < NEVER {
+            true => Complex::from_parts(sum, -(point as i64), error + *size * rho.powf(count + 1.0) * geometric, real),
+            false => Complex::ZERO,
+        };
+        let sums = self.sums(point, real, &lengths)?.into_iter().zip(errors).zip(&bounds);
+        Ok([Complex::ONE].into_iter().chain(sums.skip(1).map(value)).collect())
     }
 }
 
 impl Leg {
     fn form(&self, letter: i8) -> Attempt<Form> {
         let a = Complex::from(i64::from(letter));
-        let regular = |centre: &Complex| Ok(Form::new(0, &(&self.end - centre).div(&(&a - centre))?));
+        let regular = |centre: &Complex| Ok(Form::new(0, (&self.end - centre).div(&(&a - centre))?));
         match &self.centre {
-            Centre::Letter(s) if *s == letter => Ok(Form::new(1, &Complex::ZERO)),
+            Centre::Letter(s) if *s == letter => Ok(Form::new(1, Complex::ZERO)),
             Centre::Letter(s) => regular(&i64::from(*s).into()),
             Centre::Regular(centre) => regular(centre),
-            Centre::Infinity(_) => Ok(Form::new(-1, &a.div(&self.end)?)),
+            Centre::Infinity(_) => Ok(Form::new(-1, a.div(&self.end)?)),
         }
     }
 

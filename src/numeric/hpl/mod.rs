@@ -6,6 +6,7 @@
 //! series converges more slowly than (3/4)ⁿ. The cut (1, ∞) is taken from below, (−∞, 0) from above.
 
 mod leg;
+mod limbs;
 
 use std::cmp::Ordering;
 
