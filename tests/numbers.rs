@@ -189,7 +189,7 @@ fn numeric_series_agree_with_exact_ones() {
     }
     prints(&[(
         "NSeries[{1/(x - 1), Sqrt[1/x]}, {x, Infinity, 1}]",
-        "{1./x + O[x, Infinity]^2, 1.*Sqrt[1/x] + O[x, Infinity]^(3/2)}",
+        "{1./x + O[x, Infinity]^2, 1./Sqrt[x] + O[x, Infinity]^(3/2)}",
     )]);
 }
 

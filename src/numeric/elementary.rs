@@ -41,9 +41,11 @@ impl Series {
         if exponent < 0 {
             return self.recip()?.powi(exponent.saturating_neg());
         }
-        if let Some((power, c)) = self.terms().next() {
+        if let Some((_, c)) = self.terms().next() {
             check_exponent(c.upper().log2() * exponent as f64)?;
-            Limit::Terms.check(power.abs() as f64 * exponent as f64, "this power of the small parameter")?;
+        }
+        if !self.is_zero() {
+            Limit::Terms.check(self.valuation().abs() as f64 * exponent as f64, "this power of the small parameter")?;
         }
         let mut power = Series::from(1);
         for bit in (0..64 - exponent.leading_zeros()).rev() {

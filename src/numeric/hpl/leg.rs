@@ -148,6 +148,9 @@ impl<'w> Plan<'w> {
     fn values(&self) -> Attempt<Vec<Complex>> {
         let used = || self.nodes[1..].iter().map(|node| &self.forms[node.form]);
         let rho = used().fold(Magnitude::ZERO, |rho, form| rho.max(form.size));
+        if rho.is_zero() {
+            return Ok((0..self.nodes.len()).map(|place| i64::from(place == 0).into()).collect());
+        }
         if rho > Magnitude::from(0.9) {
             return Err(Setback::Imprecise);
         }
