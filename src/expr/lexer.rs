@@ -170,6 +170,9 @@ impl<'a> Lexer<'a> {
             match first {
                 '²' | '³' | '¹' | '⁰'..='⁻' => error.with_hint("a power is written x^2"),
                 '₀'..='₉' => error.with_hint("an index is written x1 or x[1]"),
+                '\u{300}'..='\u{36F}' => {
+                    error.with_hint("a name cannot hold a separate accent: type the letter as one character")
+                }
                 '√' => error.with_hint("a root is written Sqrt[x]"),
                 '½' | '¼' | '¾' => error.with_hint("a fraction is written 1/2"),
                 '“' | '”' => error.with_hint("a string stands in straight quotes"),

@@ -134,7 +134,8 @@ fn covers<'a>(wide: &'a Expr, narrow: &'a Expr, seen: &mut Vec<(&'a Expr, &'a Ex
     match wide.as_call() {
         Some(("HoldPattern", [wide])) => covers(wide, narrow, seen),
         Some(("Pattern", [name, wide])) => {
-            let agrees = seen.iter().all(|(known, part)| *known != name || *part == narrow);
+            let agrees =
+                seen.iter().all(|(known, part)| *known != name || *part == narrow && !narrow.has_head("Blank"));
             seen.push((name, narrow));
             agrees && covers(wide, narrow, seen)
         }
