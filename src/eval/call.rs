@@ -1,6 +1,6 @@
 //! A call as a built-in sees it, with the checks of its arguments.
 
-use super::Builtin;
+use super::{Builtin, spelling};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 
@@ -41,7 +41,11 @@ impl<'a> Call<'a> {
         for option in options {
             if let Some((unknown, _)) = as_option(option).filter(|(given, _)| !builtin.options.contains(given)) {
                 let error = Error::mistyped(format!("{} has no option {unknown}", name())).at(option.span());
-                return Err(error.with_hint(format!("its options are {}", builtin.options.join(" and "))));
+                return Err(error.with_hint(match spelling::nearest(unknown, builtin.options.iter().copied(), 2) {
+                    Some(near) => format!("did you mean {near}?"),
+                    None if builtin.options.len() > 4 => format!("?{} lists its options", name()),
+                    None => format!("its options are {}", builtin.options.join(", ")),
+                }));
             }
         }
         Ok(Call { expr, builtin, args, options })

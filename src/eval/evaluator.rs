@@ -239,7 +239,7 @@ impl Evaluator {
         if let Some(call) = builtins::language::apply_operator(head, expr.args()) {
             return Ok(Outcome::Evaluate(call));
         }
-        if let Some(derivative) = builtins::language::differentiate_function(self, expr)? {
+        if let Some(derivative) = builtins::calculus::applied_derivative(self, expr)? {
             return Ok(Outcome::Evaluate(derivative));
         }
         spelling::check_call(self, expr)?;

@@ -108,17 +108,19 @@ pub(super) fn check_call(evaluator: &mut Evaluator, call: &Expr) -> Result<()> {
     let doubt = *evaluator.language.doubts.entry(head.clone()).or_insert_with(|| doubt_about(name));
     let Some(doubt) = doubt.filter(|_| !pattern::is_open(call)) else { return Ok(()) };
     let own = format!("to use {name} as a function of your own, declare it with Clear[{name}]");
-    let error = match doubt {
-        Doubt::MissingOperation => {
-            Error::unsupported(format!("{name} is a function of Mathematica that hypexp does not have")).with_hint(own)
-        }
-        Doubt::Misspelt(near) => Error::mistyped(format!("{name} is not defined: did you mean {near}?")).with_hint(own),
-        Doubt::MissingFunction => {
-            return Ok(evaluator.warn(format!("hypexp does not know {name}, and leaves it as it is")));
-        }
-        Doubt::Resembles(near) => return Ok(evaluator.warn(format!("{name} is not defined: did you mean {near}?"))),
+    let message = match doubt {
+        Doubt::MissingOperation => format!("{name} is a function of Mathematica that hypexp does not have"),
+        Doubt::MissingFunction => format!("hypexp does not know {name}, and leaves it as it is"),
+        Doubt::Misspelt(near) | Doubt::Resembles(near) => format!("{name} is not defined: did you mean {near}?"),
     };
-    Err(error.at(head.span()))
+    match doubt {
+        Doubt::MissingOperation => Err(Error::unsupported(message).with_hint(own).at(head.span())),
+        Doubt::Misspelt(_) => Err(Error::mistyped(message).with_hint(own).at(head.span())),
+        Doubt::MissingFunction | Doubt::Resembles(_) => {
+            evaluator.warn(message);
+            Ok(())
+        }
+    }
 }
 
 /// Refuses, or warns of, a name that stood before a round bracket, where that is a product and not a call.

@@ -111,7 +111,7 @@ fn update(evaluator: &mut Evaluator, call: &Call, operation: &str) -> Result<Out
 /// The names in `args`: symbols, strings with wildcards, or lists of those.
 pub fn names(evaluator: &Evaluator, call: &Call, args: &[Expr]) -> Result<Vec<String>> {
     let mut names = Vec::new();
-    for arg in args.iter().flat_map(|arg| scope::spread(arg)).flat_map(scope::listed) {
+    for arg in args.iter().flat_map(scope::spread).flat_map(scope::listed) {
         match (arg.as_symbol(), arg.as_string()) {
             (Some(name), _) => names.push(name.to_owned()),
             (_, Some(form)) if !form.contains(['*', '`']) => names.push(form.to_owned()),

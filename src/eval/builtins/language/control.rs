@@ -129,9 +129,8 @@ fn repeat(evaluator: &mut Evaluator, test: &Expr, steps: &[Expr]) -> Result<Outc
             Some(true) => steps.iter().try_for_each(|step| loop_body(evaluator, step))?,
             Some(false) => return Ok(()),
             None => {
-                return Ok(
-                    evaluator.warn(format!("the loop ends because {} is neither True nor False", answer.quoted()))
-                );
+                evaluator.warn(format!("the loop ends because {} is neither True nor False", answer.quoted()));
+                return Ok(());
             }
         }
     };

@@ -6,7 +6,7 @@ use super::{ANY, evaluate, inert, list, null, rebuilt};
 use crate::budget::Limit;
 use crate::error::{Error, Result};
 use crate::eval::evaluator::thread;
-use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome, scope};
+use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome};
 use crate::expr::Expr;
 
 const HEADS: &[&str] = &["Heads"];
@@ -187,26 +187,6 @@ fn fold(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     steps(call, start, |last| {
         items.next().map(|item| evaluator.call(&call.args[0], [last.clone(), item.clone()])).transpose()
     })
-}
-
-/// The rule for `Derivative[n, …][f][x, …]` where `f` is a pure function or has definitions.
-pub fn differentiate_function(evaluator: &mut Evaluator, expr: &Expr) -> Result<Option<Expr>> {
-    let parts = expr.head().and_then(|head| Some((head.head()?.args_of("Derivative")?, head.args())));
-    let Some((orders, [function])) = parts.filter(|(orders, _)| orders.len() == expr.args().len()) else {
-        return Ok(None);
-    };
-    let is_defined = function.as_symbol().is_some_and(|name| evaluator.definitions.is_defined(name));
-    if !(function.has_head("Function") || is_defined) || orders.iter().any(|order| order.as_i64().is_none()) {
-        return Ok(None);
-    }
-    let variables: Vec<Expr> = orders.iter().map(|_| super::scoping::fresh_symbol(evaluator, "t")).collect();
-    let body = evaluator.call(function, &variables[..])?;
-    if body.head() == Some(function) {
-        return Ok(None);
-    }
-    let wanted = variables.iter().zip(orders).map(|(variable, order)| list([variable.clone(), order.clone()]));
-    let derivative = evaluator.call(&Expr::symbol("D"), [body].into_iter().chain(wanted).collect::<Vec<_>>())?;
-    scope::insert(&derivative, &variables.into_iter().zip(expr.args().iter().cloned()).collect::<Vec<_>>()).map(Some)
 }
 
 fn connect(call: &Call, connective: &str) -> Result<Outcome> {

@@ -34,7 +34,6 @@ mod strings;
 
 use std::path::PathBuf;
 
-pub use functional::differentiate_function;
 use rustc_hash::FxHashMap;
 pub use strings::fits_wildcards;
 

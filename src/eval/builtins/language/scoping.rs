@@ -44,7 +44,7 @@ fn declarations(evaluator: &mut Evaluator, call: &Call) -> Result<Vec<(Expr, Opt
     Ok(all)
 }
 
-pub fn fresh_symbol(evaluator: &mut Evaluator, stem: &str) -> Expr {
+fn fresh_symbol(evaluator: &mut Evaluator, stem: &str) -> Expr {
     loop {
         evaluator.language.modules += 1;
         let name = format!("{stem}${}", evaluator.language.modules);
