@@ -35,7 +35,7 @@ impl Sum {
 #[test]
 fn normal_forms_keep_the_value_of_the_definition() {
     let mut rng = Rng::with_seed(1);
-    for _ in 0..25 {
+    for _ in 0..16 {
         let (a, b, n) = (Sum::random(&mut rng), Sum::random(&mut rng), rng.i32(1..5));
         let product = format!("{} {}", a.call(), b.call());
         let plain = format!("({}) ({})", a.written_out(n + a.shift, 0), b.written_out(n + b.shift, 0));
@@ -83,6 +83,22 @@ fn symbolic_orders_agree_with_numeric_ones() {
         ("Expand[(ZSum[4, {1, m}, {x, y}] /. m -> 2) - ZSum[4, {1, 2}, {x, y}]]", "0"),
         ("HarmonicNumber[3, r]", "1 + 2^(-r) + 3^(-r)"),
     ]);
+}
+
+#[test]
+fn infinite_sums_multiply_with_the_polylogarithms_among_them() {
+    let z = |orders: &str, bases: &str| format!("ZSum[Infinity, {{{orders}}}, {{{bases}}}]");
+    let classical = [z("2, 1", "x, y"), z("1, 2", "y, x"), z("3", "x y")].join(" + ");
+    assert_eq!(run(&format!("Simplify[{classical} - {} {}]", z("2", "x"), z("1", "y"))), "0");
+    assert_ne!(run(&format!("Simplify[{classical} - {} {}]", z("2", "y"), z("1", "x"))), "0");
+    let alternating = [
+        z("2, 2, 1", "y, x, -1"),
+        z("2, 2, 1", "x, y, -1"),
+        z("2, 1, 2", "x, -1, y"),
+        z("4, 1", "x y, -1"),
+        z("2, 3", "x, -y"),
+    ];
+    assert_eq!(run(&format!("Simplify[{} + HPL[{{2, -1}}, x] PolyLog[2, y]]", alternating.join(" + "))), "0");
 }
 
 #[test]

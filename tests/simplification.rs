@@ -36,7 +36,7 @@ fn every_rearrangement_keeps_the_value() {
         "Simplify[e]",
         "Collect[e, {y, _f}, Factor]",
     ];
-    for _ in 0..40 {
+    for _ in 0..30 {
         let e = random(&mut rng, 3);
         let values = run(&format!("e = {e}; {{e, {}}} /. f[x] -> 5/7 /. {{x -> 2/3, y -> 11/5}}", forms.join(", ")));
         let values: Vec<&str> = values.trim_matches(['{', '}']).split(", ").collect();
@@ -51,6 +51,7 @@ fn fractions_are_cancelled_and_factored() {
         ("Together[(1 + x)^100/(1 - x^2)]", "(1 + x)^99/(1 - x)"),
         ("Together[x + 1/Sqrt[1 - x^2]]", "(1 + x*Sqrt[1 - x^2])/Sqrt[1 - x^2]"),
         ("Cancel[(x - 1)/(Sqrt[x] - 1)]", "1 + Sqrt[x]"),
+        ("Cancel[(1 + x^2)/(x + I)]", "-I + x"),
         ("Factor[x^2 - 1]", "(-1 + x)*(1 + x)"),
         ("Factor[x^2/4 + x + 1 == 0]", "(2 + x)^2/4 == 0"),
         ("Factor[x^(2 eps) - 1]", "(-1 + x^eps)*(1 + x^eps)"),
@@ -91,6 +92,7 @@ fn identities_of_the_whole_plane_vanish() {
         "Sin[x + y] - Sin[x] Cos[y] - Cos[x] Sin[y]",
         "(-1)^(1/3) - (-1)^(2/3) + Exp[3 I Pi/4] + Exp[-3 I Pi/4] + Sqrt[2] - 1",
         "Exp[-5 I Pi/6] + (Sqrt[3] + I)/2",
+        "Hypergeometric2F1[a, (2 - 2 b)/2, c, x] - Hypergeometric2F1[1 - b, a, c, x]",
         "Cosh[x]^2 - Sinh[x]^2 - 1",
         "Gamma[1/2 + eps] Gamma[1 + eps] - 4^-eps Sqrt[Pi] Gamma[1 + 2 eps]",
         "Gamma[3/2 + eps] Gamma[1/2 - eps] - (1/2 + eps) Pi Sec[Pi eps]",

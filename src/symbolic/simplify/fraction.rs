@@ -39,7 +39,8 @@ pub fn fraction(expr: &Expr, split: Split) -> Result<Expr> {
     if reduced != powers {
         candidates.push(Product::of(&powers, split)?.write(ring, &kept)?);
     }
-    let has_root = |value: &RatFn| value.has_var(|var| ring.atom(var).has_head("Power"));
+    let has_root =
+        |value: &RatFn| value.has_var(|var| ring.atom(var).has_head("Power") || ring.atom(var).is_symbol("I"));
     if powers.iter().all(|(_, n)| n.unsigned_abs() <= 4) && powers.iter().any(|(value, _)| has_root(value)) {
         let whole = powers.iter().try_fold(RatFn::one(), |whole, (value, n)| whole.mul(&value.pow(*n)?))?;
         if let Some(value) = rationalized(ring, &whole)? {

@@ -18,7 +18,7 @@ pub use fraction::{apart, common_terms, fraction};
 pub use power_expand::power_expand;
 pub use refine::Facts;
 pub use search::Simplifier;
-pub use unfold::definition;
+pub use unfold::{definition, map_atoms};
 pub use verbatim::Verbatim;
 
 use crate::expr::Expr;

@@ -20,6 +20,9 @@ const SMALL: usize = 400;
 /// A product that would multiply out to more terms than this, for each of its atoms, stays a product.
 const MOST_GROWTH: f64 = 200.0;
 
+/// Other forms of an expression, by one kind of identity.
+type Rewriting = fn(&Expr, &Facts) -> Result<Vec<Expr>>;
+
 pub struct Simplifier<'a> {
     facts: &'a Facts,
     basis: Basis,
@@ -53,7 +56,7 @@ impl<'a> Simplifier<'a> {
         if let Some(known) = self.prepared.get(expr) {
             return Ok(known.clone());
         }
-        let inner = expr.map_parts(|part| self.simplify(part))?;
+        let inner = with_sorted_parameters(expr.map_parts(|part| self.simplify(part))?);
         let prepared = self.facts.decide(&inner)?.unwrap_or(inner);
         self.prepared.insert(expr.clone(), prepared.clone());
         Ok(prepared)
@@ -133,7 +136,7 @@ impl<'a> Simplifier<'a> {
     /// Stops at a number, which nothing can beat.
     fn add_normal_forms(&mut self, expr: &Expr, candidates: &mut Vec<Expr>) -> Result<()> {
         let mut tried: Vec<Expr> = Vec::new();
-        let steps: [fn(&Expr, &Facts) -> Result<Vec<Expr>>; 5] = [
+        let steps: [Rewriting; 5] = [
             |expr, _| Ok(vec![expr.clone()]),
             |expr, _| nested_sum_forms(expr),
             |expr, _| Ok(vec![unfold::unfold(expr)?]),
@@ -176,7 +179,7 @@ impl<'a> Simplifier<'a> {
         preferred.iter().try_for_each(|function| ring.read(function).map(drop))?;
         let mut value = ring.read(expr)?;
         let mut arguments = Vec::new();
-        for atom in (self.basis == Basis::Words).then(|| atoms(expr)).unwrap_or_default() {
+        for atom in if self.basis == Basis::Words { atoms(expr) } else { Vec::new() } {
             let argument = as_word(&atom)?.filter(|_| atom.has_head("HPL")).map(|(_, x)| x.clone());
             if let Some(x) = argument.filter(|x| !arguments.contains(x)) {
                 let argument = ring.argument(&x)?;
@@ -200,7 +203,30 @@ impl<'a> Simplifier<'a> {
     }
 }
 
+/// A hypergeometric function does not depend on the order of its upper or lower parameters.
+fn with_sorted_parameters(expr: Expr) -> Expr {
+    let sorted = |parameters: &[Expr]| {
+        let mut parameters = parameters.to_vec();
+        parameters.sort();
+        parameters
+    };
+    match expr.as_call() {
+        Some((head @ ("Hypergeometric2F1" | "Hypergeometric2F1Regularized"), args @ [_, _, _, _])) => {
+            Expr::call(head, [&sorted(&args[..2]), &args[2..]].concat())
+        }
+        Some((head @ ("HypergeometricPFQ" | "HypergeometricPFQRegularized"), [upper, lower, x])) => {
+            let list =
+                |list: &Expr| list.args_of("List").map_or_else(|| list.clone(), |items| Expr::list(sorted(items)));
+            Expr::call(head, [list(upper), list(lower), x.clone()])
+        }
+        _ => expr,
+    }
+}
+
 fn nested_sum_forms(expr: &Expr) -> Result<Vec<Expr>> {
+    if sums::vanishes_with_polylogarithms(expr)? {
+        return Ok(vec![Expr::integer(0)]);
+    }
     let kinds =
         [(Kind::S, "SSum"), (Kind::Z, "ZSum")].into_iter().filter(|(_, head)| expr.contains(&Expr::symbol(head)));
     kinds.map(|(kind, _)| sums::normal_form(expr, kind, None)).collect()

@@ -5,6 +5,7 @@ use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
+use crate::polylog::Constant;
 use crate::symbolic::ring::Ring;
 
 /// Denominators with more square roots than this are not made rational: each root squares the size.
@@ -62,9 +63,11 @@ impl Verbatim {
     }
 }
 
-/// The same value with no square root in the denominator, if it had a few there.
+/// The same value with no square root or I in the denominator, if it had a few there.
 pub fn rationalized(ring: &Ring, value: &RatFn) -> Result<Option<RatFn>> {
-    let is_root = |var: &Var| ring.atom(*var).base_and_exponent().1.as_rational() == Some(&Rational::HALF);
+    let is_root = |var: &Var| {
+        *var == Constant::I.var() || ring.atom(*var).base_and_exponent().1.as_rational() == Some(&Rational::HALF)
+    };
     let roots = |value: &RatFn| {
         let vars = value.denominator_factors().flat_map(|(factor, _)| factor.vars());
         vars.filter(is_root).collect::<std::collections::BTreeSet<_>>()
@@ -73,7 +76,6 @@ pub fn rationalized(ring: &Ring, value: &RatFn) -> Result<Option<RatFn>> {
     if !(1..=MOST_ROOTS).contains(&roots(&value).len()) {
         return Ok(None);
     }
-    // A radicand holds only earlier atoms, so the last root does not come back.
     for _ in 0..MOST_ROOTS {
         let Some(root) = roots(&value).pop_last() else { break };
         let holding = value.denominator_factors().filter(|(factor, _)| factor.degree(root) > 0);

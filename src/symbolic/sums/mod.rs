@@ -11,7 +11,8 @@ use crate::expr::Expr;
 use crate::number::Rational;
 use crate::polylog::nested::{self, Kind, Letter};
 use crate::symbolic::numeric;
-use crate::symbolic::simplify::Verbatim;
+use crate::symbolic::ring::as_word;
+use crate::symbolic::simplify::{Verbatim, atoms, map_atoms};
 
 /// A well-formed nested sum, with its letters in some [`Verbatim`].
 struct Sum {
@@ -158,6 +159,32 @@ fn polylogarithm(word: &[Letter], verbatim: &mut Verbatim) -> Result<Option<Expr
         indices.push(Expr::integer(sigma * letter.m));
     }
     Ok(Some(Expr::call("HPL", [Expr::list(indices), x]).scale(&sign.into())))
+}
+
+/// Whether an expression with infinite sums is zero by their products, once its polylogarithms are
+/// such sums too.
+pub fn vanishes_with_polylogarithms(expr: &Expr) -> Result<bool> {
+    let (one, infinity) = (Expr::integer(1), Expr::symbol("Infinity"));
+    let is_infinite_sum = |atom: &Expr| parts(atom, &[]).is_some_and(|(_, limit, ..)| *limit == infinity);
+    if !expr.contains(&infinity) || !atoms(expr).iter().any(is_infinite_sum) {
+        return Ok(false);
+    }
+    let as_sum = |indices: &[i64], x: &Expr| {
+        let signs = || indices.iter().map(|m| m.signum());
+        let orders: Vec<Expr> = indices.iter().map(|m| Expr::integer(m.abs())).collect();
+        let inner = signs().zip(signs().skip(1)).map(|(outer, own)| Expr::integer(outer * own));
+        let bases: Vec<Expr> = signs().take(1).map(|sign| x.scale(&sign.into())).chain(inner).collect();
+        Expr::call("ZSum", [infinity.clone(), Expr::list(orders), Expr::list(bases)])
+            .scale(&signs().product::<i64>().into())
+    };
+    let sums = map_atoms(expr, &mut |atom| {
+        Ok(match (atom.args_of("Log"), as_word(atom)?) {
+            (Some([x]), _) => Some(as_sum(&[1], &one.sub(x)).neg()),
+            (_, Some((word, x))) if word.letters().last() != Some(&0) => Some(as_sum(&word.indices(), x)),
+            _ => None,
+        })
+    })?;
+    Ok(normal_form(&sums, Kind::Z, None)?.is_zero())
 }
 
 /// H(n, r) = (−1)ʳ⁻¹ (ψ⁽ʳ⁻¹⁾(n + 1) − ψ⁽ʳ⁻¹⁾(1))/(r − 1)!, for every n and a positive integer r.
