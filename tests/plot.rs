@@ -86,6 +86,13 @@ fn labels_stay_text_and_the_drawing_fits() {
 }
 
 #[test]
+fn a_plot_keeps_in_a_variable_and_reads_back() {
+    let plot = "Plot[Log[x]/10^7, {x, -1, 1}]";
+    assert_eq!(run(&format!("p = {plot}; Do[Evaluate[Symbol[\"a\" <> ToString[k]]] = 1, {{k, 300}}]; p")), run(plot));
+    assert_eq!(run(&run(&format!("InputForm[{plot}]"))), run(plot));
+}
+
+#[test]
 fn extreme_scales_are_drawn() {
     for plot in ["0, {x, 0, 1}", "10^200 x, {x, 0, 10^-100}", "Exp[x], {x, 0, 1000}", "Sin[1/x], {x, 10^-9, 1}"] {
         assert!(drawings(&format!("Plot[{plot}]")).0.contains("#0072B2"), "{plot}");

@@ -20,5 +20,6 @@ const BUILTINS: &[Builtin] = &[
         .takes(1, 1)
         .examples(&[("FullForm[1 - x/2]", "Plus[1, Times[Rational[-1, 2], x]]")]),
     plot::PLOT,
+    plot::GRAPHICS,
     export::EXPORT,
 ];

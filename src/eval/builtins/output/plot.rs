@@ -35,6 +35,17 @@ pub const PLOT: Builtin = Builtin::new(
 .holds(Hold::All)
 .examples(&[("Export[\"dilogarithm.svg\", Plot[PolyLog[2, x], {x, -3, 3}]]", "\"dilogarithm.svg\"")]);
 
+pub const GRAPHICS: Builtin = Builtin::new(
+    "Graphics[curves, options]",
+    "What Plot gives. InputForm shows its points.",
+    |_, call| match Plot::of(call.expr) {
+        Some(_) => Ok(Outcome::Unchanged),
+        None => Err(Error::unsupported("hypexp draws only the Graphics that Plot makes")),
+    },
+)
+.holds(Hold::All)
+.examples(&[("Head[Plot[x^2, {x, 0, 1}]]", "Graphics")]);
+
 fn real_number(call: &Call, value: &Expr, what: &str) -> Result<f64> {
     match estimate(value)? {
         Some((re, 0.0)) if re.is_finite() => Ok(re),
