@@ -99,14 +99,9 @@ fn all_at_once(
 }
 
 /// Orders the candidates for a parameter, the simplest first.
-fn size(x: &RatFn) -> (usize, usize, bool, bool) {
+fn size(x: &RatFn) -> (usize, usize, bool) {
     let below = x.denominator_factors().map(|(poly, _)| poly.term_count()).sum();
-    (
-        below,
-        x.numerator().term_count(),
-        x.as_constant().is_some_and(|x| x.abs() > 1.into()),
-        x.primitive().0.is_negative(),
-    )
+    (below, x.numerator().term_count(), x.primitive().0.is_negative())
 }
 
 fn by_parameter(
@@ -121,7 +116,9 @@ fn by_parameter(
         let inverse = mobius::inverse(&shape.value, Y)?;
         for letter in letters.range(2..) {
             let y = values.normal(&inverse.at(Y, alphabet.point(*letter))?)?;
-            candidates.push(((rank / 2, size(&y)), y));
+            // Outside the unit interval a real value would come as a sum of complex ones.
+            let is_far = y.as_constant().is_some_and(|y| y.abs() > 1.into());
+            candidates.push(((is_far, rank / 2, size(&y)), y));
         }
     }
     candidates.sort_by_key(|(rank, _)| *rank);

@@ -40,9 +40,12 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("HypExpU[1, 1, 0]", "2 - Pi^2/6")]),
 ];
 
-fn basis(evaluator: &Evaluator) -> Basis {
-    let is_plain = evaluator.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
-    if is_plain { Basis::Words } else { Basis::Known }
+impl Evaluator {
+    /// The functions that results are written in, unless an option says otherwise.
+    pub fn basis(&self) -> Basis {
+        let is_plain = self.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
+        if is_plain { Basis::Words } else { Basis::Known }
+    }
 }
 
 fn count(call: &Call, found: &Expr) -> Result<u32> {
@@ -58,7 +61,7 @@ fn euler_integral(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     if z.contains(&Expr::symbol("Infinity")) {
         return Err(call.wrong(z, "the argument", "finite"));
     }
-    integral_i(powers, z, basis(evaluator)).map(Outcome::Evaluate)
+    integral_i(powers, z, evaluator.basis()).map(Outcome::Evaluate)
 }
 
 fn unit_integral(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
@@ -134,7 +137,7 @@ fn integrate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
         let exact = call.expr.replace(&mut |part| Ok(part.as_real().map(|x| Expr::rational(x.value().clone()))))?;
         return Ok(Outcome::Evaluate(Expr::call("N", [evaluator.evaluate(&exact)?])));
     }
-    let basis = basis(evaluator);
+    let basis = evaluator.basis();
     let (mut value, mut warnings) = (call.args[0].clone(), Vec::new());
     for specs in call.args[1..].chunk_by(|a, b| a.has_head("List") && b.has_head("List")).rev() {
         value = if specs[0].has_head("List") {
