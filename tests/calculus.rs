@@ -127,6 +127,13 @@ fn known_definite_integrals() {
 }
 
 #[test]
+fn a_real_integral_is_written_in_real_functions() {
+    for f in ["(Log[1 + 2 x] - Log[x])/(1 + x)", "Log[1 + x]/(2 + x)", "PolyLog[2, x]/(3 + x)"] {
+        assert!(!run(&format!("Integrate[{f}, {{x, 0, 1}}]")).contains('I'), "{f}");
+    }
+}
+
+#[test]
 fn a_cut_is_followed_on_the_principal_side() {
     prints(&[
         ("Integrate[Log[x], {x, -1, 1}]", "-2 + I*Pi"),
@@ -208,6 +215,7 @@ fn derivatives_of_series_and_unknown_functions() {
     prints(&[
         ("D[Series[1/(1 - x), {x, Infinity, 2}], x]", "1/x^2 + 2/x^3 + O[x, Infinity]^4"),
         ("D[Series[x^eps, {eps, 0, 1}], x]", "eps/x + O[eps]^2"),
+        ("f[x_] := x^3; {f'[y], f''[2], Log'[y], g'[y]}", "{3*y^2, 12, 1/y, Derivative[1][g][y]}"),
         ("D[f[x, y], x, {y, 2}]", "Derivative[1, 2][f][x, y]"),
         ("D[{x y, x^2}, {{x, y}}]", "{{y, x}, {2*x, 0}}"),
         ("D[Hypergeometric2F1[a, b, c, x], a]", "Derivative[1, 0, 0, 0][Hypergeometric2F1][a, b, c, x]"),

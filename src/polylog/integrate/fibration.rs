@@ -59,11 +59,13 @@ impl Shape {
 /// Terms over the common denominator.
 type Terms = Vec<(Word, Poly)>;
 
+/// For each pair of letters, the factors of their difference with their exponents. A factor y − a is called a
+/// for a = 0, ±1, and the others have higher numbers.
+type Divisors = FxHashMap<(i8, i8), Vec<(i8, i64)>>;
+
 struct Fibration<'a> {
     shapes: &'a BTreeMap<i8, Shape>,
-    /// For each pair of letters, the factors of their difference with their exponents. A factor y − a is
-    /// called a for a = 0, ±1, and the others have higher numbers.
-    divisors: FxHashMap<(i8, i8), Vec<(i8, i64)>>,
+    divisors: Divisors,
     constant: &'a dyn Fn(&Word) -> Result<Poly>,
     found: Terms,
 }
@@ -96,7 +98,7 @@ pub fn in_parameter(
     super::switch_signs(&result).map(Some)
 }
 
-fn divisors(shapes: &BTreeMap<i8, Shape>) -> Result<FxHashMap<(i8, i8), Vec<(i8, i64)>>> {
+fn divisors(shapes: &BTreeMap<i8, Shape>) -> Result<Divisors> {
     let mut known: Vec<Poly> = [-1, 0, 1].map(|a| Poly::var(Y).sub(&Poly::constant(a.into()))).into();
     let mut divisors = FxHashMap::default();
     for (a, first) in shapes {

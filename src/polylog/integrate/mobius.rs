@@ -35,7 +35,7 @@ pub fn image(f: &RatFn, t: Var, point: &Point) -> Result<Point> {
         None => RatFn::var(t).recip()?,
     };
     let (order, coefficient) = leading_term(&f.at(t, &near)?, t)?;
-    Ok((order >= 0).then(|| if order == 0 { coefficient } else { RatFn::ZERO }))
+    Ok((order >= 0).then_some(if order == 0 { coefficient } else { RatFn::ZERO }))
 }
 
 /// f(1 − t).
@@ -85,4 +85,16 @@ pub fn fitting(t: Var, points: &[Point]) -> Result<Vec<RatFn>> {
         }
     }
     Ok(maps)
+}
+
+/// Whether a map that fits the points sends 0 or 1 onto a cut, where a real value comes as a sum of complex ones.
+/// The letter −1, and so its cut, is needed for a fourth point only.
+pub fn ends_on_cut(map: &RatFn, t: Var, points: &[Point]) -> Result<bool> {
+    for end in [RatFn::ZERO, RatFn::one()] {
+        let x = image(map, t, &Some(end))?.and_then(|x| x.as_constant());
+        if x.is_some_and(|x| x.abs() > 1.into() && (x.is_positive() || points.len() > 3)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

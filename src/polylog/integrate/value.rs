@@ -89,12 +89,7 @@ fn all_at_once(
     }
     let points: Vec<Point> = letters.iter().map(|a| Some(alphabet.point(*a).clone())).chain([None]).collect();
     let mut maps = mobius::fitting(alphabet.variable, &points)?;
-    // A path along a cut would give a real value as a sum of complex ones.
-    let ends_on_cut = |map: &RatFn| {
-        let at = |end: i64| mobius::image(map, alphabet.variable, &Some(RatFn::integer(end))).ok()??.as_constant();
-        [0, 1].into_iter().filter_map(at).any(|x| Cuts::default().with(&[1]).contain(&x))
-    };
-    maps.sort_by_cached_key(ends_on_cut);
+    maps.sort_by_cached_key(|map| mobius::ends_on_cut(map, alphabet.variable, &points).unwrap_or(true));
     maps.first().map_or(Ok(None), |map| by_map(sum, alphabet, map, values))
 }
 

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::definite::Range;
 use super::integrand::extend_distinct;
+use super::limits::Range;
 use crate::budget::Limit;
 use crate::error::{Error, Result};
 use crate::expr::Expr;

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use super::caveats::{Caveats, Hazard};
 use super::integrand::Integrand;
+use super::limits::{End, Range, lower_degree};
 use super::{Integral, T, by_orders, reduced};
 use crate::algebra::{Poly, RatFn};
 use crate::error::{Error, Result};
@@ -16,13 +17,6 @@ use crate::polylog::integrate::{Alphabet, Cuts, Evaluation, Preference, evaluate
 use crate::symbolic::numeric;
 use crate::symbolic::ring::Ring;
 use crate::symbolic::simplify::Facts;
-
-/// A variable and its limits.
-pub struct Range {
-    pub variable: Expr,
-    pub lower: Expr,
-    pub upper: Expr,
-}
 
 /// The integral over the ranges, the outermost first. `evaluated` tidies the result of each.
 pub fn definite(
@@ -54,57 +48,6 @@ pub fn definite(
         }
     }
     Ok(integral)
-}
-
-#[derive(Clone, PartialEq)]
-enum End {
-    Finite(RatFn),
-    /// With its sign.
-    Infinite(i64),
-}
-
-impl End {
-    fn read(limit: &Expr, ring: &mut Ring) -> Result<End> {
-        let infinity = Expr::symbol("Infinity");
-        match [1, -1].into_iter().find(|sign| infinity.scale(&(*sign).into()) == *limit) {
-            Some(sign) => Ok(End::Infinite(sign)),
-            None if limit.contains(&infinity) => {
-                Err(Error::unsupported("an infinite limit must be Infinity or -Infinity").at(limit.span()))
-            }
-            None => ring.read(limit).map(End::Finite),
-        }
-    }
-
-    fn is_non_negative(&self) -> bool {
-        match self {
-            End::Finite(x) => x.as_constant().is_some_and(|x| !x.is_negative()),
-            End::Infinite(sign) => *sign > 0,
-        }
-    }
-
-    /// How good a start it is: the constants there are simplest at 0, and then at a number.
-    fn merit(&self) -> u8 {
-        match self {
-            End::Finite(x) => 1 + u8::from(x.as_constant().is_some()) + u8::from(x.is_zero()),
-            End::Infinite(_) => 0,
-        }
-    }
-}
-
-/// Goes over to a power of the variable if that keeps the path straight.
-fn lower_degree(integrand: &mut Integrand, ends: [End; 2]) -> Result<[End; 2]> {
-    let is_positive = ends.iter().all(End::is_non_negative);
-    if is_positive || ends.contains(&End::Finite(RatFn::ZERO)) && !ends.contains(&End::Infinite(-1)) {
-        let is_negative = |end: &End| matches!(end, End::Finite(x) if x.as_constant().is_some_and(|x| x.is_negative()));
-        if !ends.iter().any(is_negative) {
-            integrand.lower_degree(is_positive)?;
-        }
-    }
-    let [lower, upper] = ends.map(|end| match end {
-        End::Finite(x) => x.pow(integrand.power.into()).map(End::Finite),
-        infinite => Ok(infinite),
-    });
-    Ok([lower?, upper?])
 }
 
 struct Path<'a> {
@@ -242,15 +185,11 @@ impl Path<'_> {
     /// The variable for the result, and whether all functions are words of it on the whole plane.
     fn preference(&mut self, chart: &RatFn) -> Result<Option<(Preference, bool)>> {
         let integrand = self.integrand;
-        let mut ranked = Vec::new();
+        let (points, mut ranked) = (integrand.points(&mut self.ring)?, Vec::new());
         for frame in integrand.frames(&mut self.ring)? {
             let map = integrand.along(&frame.map, chart, &self.ring)?;
             let is_natural = frame.map.as_poly().is_some() && frame.foreign_polylogs + frame.foreign_logs == 0;
-            let mut is_on_cut = false;
-            for end in [RatFn::ZERO, RatFn::one()] {
-                let x = mobius::image(&map, T, &Some(end))?.and_then(|x| x.as_constant());
-                is_on_cut |= x.is_some_and(|x| Cuts::default().with(&[1]).contain(&x));
-            }
+            let is_on_cut = mobius::ends_on_cut(&map, T, &points)?;
             let is_typed = frame.map == RatFn::var(integrand.u);
             let comes_first = chart.has_var(|var| var != T) || !map.has_var(|var| var != T);
             let rank = (frame.foreign_polylogs, frame.changed_polylogs, is_on_cut, !(is_typed && is_natural));

@@ -7,12 +7,14 @@ mod euler;
 mod frame;
 mod indefinite;
 mod integrand;
+mod limits;
 mod partials;
 
-pub use definite::{Range, definite};
+pub use definite::definite;
 pub use derivative::derivative;
 pub use euler::{integral_i, integral_u};
 pub use indefinite::indefinite;
+pub use limits::Range;
 
 use super::ring::{Basis, Ring};
 use crate::algebra::{Poly, RatFn, Var};
