@@ -10,7 +10,7 @@ mod partial_fractions;
 mod poly;
 mod ratfn;
 
-pub use factor::{Factored, factor, factor_cheaply};
+pub use factor::{Factored, factor, factor_cheaply, factor_if_small};
 pub use laurent::Laurent;
 pub use monomial::{Monomial, Var};
 pub use poly::Poly;

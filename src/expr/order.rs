@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashSet;
+
 use super::tree::Operator::{Plus, Power, Times};
 use super::{Expr, Kind, names};
 use crate::number::Rational;
@@ -167,8 +169,8 @@ fn exponent_of(term: &Expr, symbol: &Expr) -> Rational {
     powers.find(|(base, _)| *base == symbol).map_or(Rational::ZERO, |(_, exponent)| exponent.clone())
 }
 
-/// The symbol in whose powers a sum reads best: one named like ε, or else the one with the most
-/// different powers among those that stand in no function and no inner sum.
+/// The symbol in whose powers a sum reads best: one named like ε, or else one that stands in no
+/// function and no inner sum, but multiplies one if possible, and has the most different powers.
 fn small_parameter(terms: &[Expr]) -> Option<Expr> {
     let factors = || terms.iter().flat_map(Expr::factors);
     let powers = || factors().filter_map(symbol_power);
@@ -181,7 +183,16 @@ fn small_parameter(terms: &[Expr]) -> Option<Expr> {
     seen.sort_unstable();
     seen.dedup();
     let mut candidates: Vec<_> = seen.chunk_by(|a, b| a.0 == b.0).collect();
-    candidates.sort_by_key(|powers| std::cmp::Reverse(powers.len()));
+    let is_bracket =
+        |term: &&Expr| term.factors().iter().any(|factor| factor.operands(Plus).is_some() || factor.weight() > 0);
+    let multipliers: FxHashSet<&Expr> = terms
+        .iter()
+        .filter(is_bracket)
+        .flat_map(Expr::factors)
+        .filter_map(symbol_power)
+        .map(|(base, _)| base)
+        .collect();
+    candidates.sort_by_key(|powers| std::cmp::Reverse((multipliers.contains(powers[0].0), powers.len())));
     let mut symbols = candidates.into_iter().take(8).map(|powers| powers[0].0);
     symbols.find(|symbol| !inner().any(|factor| factor.contains(symbol))).cloned()
 }

@@ -44,6 +44,11 @@ pub fn factor_cheaply(poly: &Poly) -> Result<Factored> {
     factor_with(poly, |rest| Ok(vec![(rest, 1)]))
 }
 
+/// All factors of a small polynomial, and the easy ones of a large one.
+pub fn factor_if_small(poly: &Poly) -> Result<Factored> {
+    if poly.term_count() <= 48 && poly.total_degree() <= 16 { factor(poly) } else { factor_cheaply(poly) }
+}
+
 fn without_content_and_monomial(poly: &Poly) -> (Factored, Poly) {
     let (content, primitive) = poly.primitive();
     let (monomial, rest) = primitive.without_monomial();

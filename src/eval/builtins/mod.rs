@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod calculus;
+mod defaults;
 pub mod elementary;
 pub mod expansion;
 pub mod language;

@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::error::{Error, Result};
-use crate::eval::builtins::numbers::assumptions;
+
 use crate::expr::Expr;
 use crate::session::{Output, Session};
 use crate::symbolic::numeric::{self, Claim, Range, Verdict};
@@ -17,11 +17,12 @@ fn verify(session: &mut Session, rest: &str) -> Result<Option<Output>> {
     if !rest.is_empty() {
         return Err(Error::mistyped(":verify takes no argument").with_hint("VerifyExpansion checks any expansion"));
     }
-    let assumptions = &assumptions(&mut session.evaluator)?;
+
     let Some(last) = &session.evaluator.state.last_expansion else {
         return Err(Error::mistyped("there is no expansion to verify yet").with_hint("make one with HypExp or Series"));
     };
     let range = Range { variable: &last.variable, point: &last.point, order: last.order };
+    let assumptions = &last.assumptions;
     let by_function = !last.expansion.contains(&Expr::symbol("SeriesData"));
     match numeric::verify(&Claim { expr: &last.expr, expansion: &last.expansion, range, assumptions, by_function })? {
         Verdict::Agrees { digits, points } => {

@@ -1,15 +1,15 @@
 //! Values of the ring as expressions, with cancelled and factored coefficients.
 
 use super::{Ring, Role, Term};
-use crate::algebra::{Monomial, Poly, RatFn, Var, factor, factor_cheaply};
+use crate::algebra::{Monomial, Poly, RatFn, Var, factor_if_small};
 use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
 use crate::polylog::Constant;
 
-/// Polynomials with more terms, or of a higher degree, are only searched for their easy factors.
-const FULLY_FACTORED: (usize, u64) = (48, 16);
+/// A coefficient with more terms is not tried in several forms.
+const LONGEST_TRIED: usize = 48;
 
 /// A number times a product that has none.
 #[derive(Clone)]
@@ -65,7 +65,7 @@ impl Ring {
     fn shortest_factors(&mut self, value: &RatFn) -> Result<Factors> {
         let (mut value, mut below) = (value.clone(), Expr::integer(1));
         let mut shortest = self.factors(&value)?;
-        if value.numerator().term_count() > FULLY_FACTORED.0 {
+        if value.numerator().term_count() > LONGEST_TRIED {
             return Ok(shortest);
         }
         for (var, _) in value.numerator().without_monomial().0.powers() {
@@ -85,9 +85,7 @@ impl Ring {
     }
 
     fn factors(&mut self, value: &RatFn) -> Result<Factors> {
-        let numerator = value.numerator();
-        let is_small = numerator.term_count() <= FULLY_FACTORED.0 && numerator.total_degree() <= FULLY_FACTORED.1;
-        let factored = if is_small { factor(numerator)? } else { factor_cheaply(numerator)? };
+        let factored = factor_if_small(value.numerator())?;
         let above = factored.factors.iter().map(|(poly, n)| (poly, i64::from(*n)));
         let mut number = factored.content.clone();
         let mut powers = Vec::new();
@@ -144,9 +142,7 @@ impl Ring {
         {
             return Ok(value.clone());
         }
-        let numerator = value.numerator();
-        let factored =
-            if numerator.term_count() <= FULLY_FACTORED.0 { factor(numerator)? } else { factor_cheaply(numerator)? };
+        let factored = factor_if_small(value.numerator())?;
         let mut product = value.with_numerator(Poly::constant(factored.content))?;
         for (poly, n) in factored.factors {
             let mut name = RatFn::from(poly.clone());

@@ -5,7 +5,7 @@ use super::{items, thread};
 use crate::error::Result;
 use crate::eval::{Builtin, Call, Evaluator, Hold, Outcome};
 use crate::expr::Expr;
-use crate::symbolic::ring::Basis;
+
 use crate::symbolic::simplify::{Facts, Simplifier, cost, power_expand};
 
 /// `TimeConstraint` is read and has no effect: the search is short.
@@ -60,23 +60,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::inert("Complexes", "The complex numbers, as a domain for Element."),
 ];
 
-fn standing_assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
-    let value = evaluator.value("$Assumptions").cloned();
-    value.map_or(Ok(Expr::boolean(true)), |value| evaluator.evaluate(&value))
-}
-
-/// As in Mathematica, the option replaces `$Assumptions`, and the argument adds to it.
+/// The standing assumptions, and those `given` as an argument.
 pub fn facts(evaluator: &mut Evaluator, call: &Call, given: Option<&Expr>) -> Result<Facts> {
-    let standing =
-        call.option("Assumptions").map_or_else(|| standing_assumptions(evaluator), |option| Ok(option.clone()))?;
+    let standing = evaluator.assumptions(Some(call))?;
     let all = Expr::list([standing].into_iter().chain(given.cloned()).collect::<Vec<_>>());
     Facts::read(&all)
 }
 
 fn simplify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let facts = facts(evaluator, call, call.args.get(1))?;
-    let keeps_words = evaluator.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
-    let mut simplifier = Simplifier::new(&facts, if keeps_words { Basis::Words } else { Basis::Known });
+    let mut simplifier = Simplifier::new(&facts, evaluator.basis());
     let result = decide(evaluator, &call.args[0], &facts, &mut |evaluator, expr| {
         let mut best = simplifier.simplify(expr)?;
         for other in facts.eliminations(expr)? {
@@ -111,7 +104,7 @@ fn expand_powers(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
 
 fn assuming(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     Facts::read(&call.args[0])?;
-    let all = [standing_assumptions(evaluator)?].into_iter().chain(items(&call.args[0]).iter().cloned());
+    let all = [evaluator.assumptions(None)?].into_iter().chain(items(&call.args[0]).iter().cloned());
     let all = Expr::call("And", all.filter(|condition| !condition.is_symbol("True")).collect::<Vec<_>>());
     evaluator.with_value("$Assumptions", Some(all), |evaluator| evaluator.evaluate(&call.args[1])).map(Outcome::Value)
 }

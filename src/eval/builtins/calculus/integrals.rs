@@ -40,14 +40,6 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("HypExpU[1, 1, 0]", "2 - Pi^2/6")]),
 ];
 
-impl Evaluator {
-    /// The functions that results are written in, unless an option says otherwise.
-    pub fn basis(&self) -> Basis {
-        let is_plain = self.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
-        if is_plain { Basis::Words } else { Basis::Known }
-    }
-}
-
 fn count(call: &Call, found: &Expr) -> Result<u32> {
     call.count(found, "a power").map(|power| power as u32)
 }

@@ -61,7 +61,8 @@ fn trivial(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     if x.is_zero() && is_plain && !lower.iter().any(|b| b.as_i64().is_some_and(|b| b <= 0)) {
         return Ok(Outcome::Value(Expr::integer(1)));
     }
-    if !is_exact && !(x.is_zero() && lower.iter().all(|b| b.as_rational().is_some())) || !ends && !x.is_zero() {
+    let is_known = if x.is_zero() { lower.iter().all(|b| b.as_rational().is_some()) } else { ends && is_exact };
+    if !is_known {
         return Ok(Outcome::Unchanged);
     }
     in_context(evaluator, None, |context| hypexp(call.expr, &Expr::symbol("$Epsilon"), 0, context)).map(built)

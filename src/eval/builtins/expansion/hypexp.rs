@@ -46,6 +46,7 @@ fn expand(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
         variable: variable.clone(),
         point: Expr::integer(0),
         order,
+        assumptions: evaluator.assumptions(Some(call))?,
     };
     evaluator.state.last_expansion = Some(record);
     Ok(if is_hypergeometric(expr) { built(expansion) } else { Outcome::Evaluate(expansion) })

@@ -28,6 +28,7 @@ pub struct Record {
     pub variable: Expr,
     pub point: Expr,
     pub order: i64,
+    pub assumptions: Expr,
 }
 
 /// Runs `work` with what the session's variables and the options of `call` say, and passes on its warnings.
@@ -36,14 +37,10 @@ fn in_context<T>(
     call: Option<&Call>,
     work: impl FnOnce(&mut Context) -> Result<T>,
 ) -> Result<T> {
-    let is_plain = evaluator.value("$HPLAutoConvertToKnownFunctions").is_some_and(|value| value.is_symbol("False"));
-    let default_basis = if is_plain { Basis::Words } else { Basis::Known };
-    let basis = choice(call, "Basis", default_basis, [("PolyLog", Basis::Known), ("HPL", Basis::Words)])?;
+    let basis = choice(call, "Basis", evaluator.basis(), [("PolyLog", Basis::Known), ("HPL", Basis::Words)])?;
     let methods = [("NestedSums", Method::NestedSums), ("Integration", Method::Integration)];
     let method = choice(call, "Method", Method::NestedSums, methods)?;
-    let given = call.and_then(|call| call.option("Assumptions")).into_iter();
-    let assumptions: Vec<Expr> = given.chain(evaluator.value("$Assumptions")).cloned().collect();
-    let assumptions = Assumptions::read(&Expr::list(assumptions))?;
+    let assumptions = Assumptions::read(&evaluator.assumptions(call)?)?;
     let (value, mut warnings) = with_library(evaluator, |tables| {
         let is_builtin = |name: &str| registry::find(name).is_some();
         let mut context = Context { tables, basis, method, assumptions, is_builtin, warnings: Vec::new() };

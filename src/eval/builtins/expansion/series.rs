@@ -76,9 +76,9 @@ fn expand(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
         let expansion =
             in_context(evaluator, Some(call), |context| series::series(&result, variable, point, order, context))?;
         if call.args.len() == 2 {
-            let (variable, point) = (variable.clone(), point.clone());
+            let (variable, point, assumptions) = (variable.clone(), point.clone(), evaluator.assumptions(Some(call))?);
             evaluator.state.last_expansion =
-                Some(Record { expr: result, expansion: expansion.clone(), variable, point, order });
+                Some(Record { expr: result, expansion: expansion.clone(), variable, point, order, assumptions });
         }
         result = expansion;
     }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Assumptions;
-use crate::algebra::{Poly, RatFn, Var, factor, factor_cheaply};
+use crate::algebra::{Poly, RatFn, Var, factor_if_small};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Rational;
@@ -20,9 +20,6 @@ use bounds::Bound;
 
 /// The polynomials that one question may look at.
 const EFFORT: u32 = 2000;
-
-/// Polynomials with more terms, or of a higher degree, are only searched for their easy factors.
-const FULLY_FACTORED: (usize, u64) = (48, 16);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sign {
@@ -205,9 +202,7 @@ pub type Divisor = BTreeMap<Poly, i64>;
 
 /// The number in front, and the factors.
 pub fn factors(value: &RatFn) -> Result<(Rational, Divisor)> {
-    let above = value.numerator();
-    let is_small = above.term_count() <= FULLY_FACTORED.0 && above.total_degree() <= FULLY_FACTORED.1;
-    let factored = if is_small { factor(above)? } else { factor_cheaply(above)? };
+    let factored = factor_if_small(value.numerator())?;
     let below = value.denominator_factors().map(|(poly, n)| (poly.clone(), -i64::from(n)));
     Ok((factored.content, factored.factors.into_iter().map(|(poly, n)| (poly, n.into())).chain(below).collect()))
 }
