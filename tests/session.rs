@@ -53,6 +53,14 @@ fn an_interrupted_input_changes_nothing() {
 }
 
 #[test]
+fn an_error_points_at_whole_characters() {
+    for (text, place) in [("a ×", "×"), ("a ~ α", "α"), ("a ->", "->"), ("1 + α/0", "/0"), ("Γ + Gamma(x)", "Gamma")]
+    {
+        assert_eq!(text.get(failure(text).place.unwrap()), Some(place));
+    }
+}
+
+#[test]
 fn a_cell_is_one_input() {
     let mut session = session();
     session.execute_cell("a = 1\n% + 1", drop).unwrap();

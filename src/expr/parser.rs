@@ -19,7 +19,8 @@ pub struct Parser<'a> {
     token: Token,
     span: Span,
     starts_line: bool,
-    /// Where the last token that was taken ends.
+    /// Where the last token that was taken starts and ends.
+    last_start: u32,
     end: u32,
     /// The brackets that are open, with their places.
     open: Vec<(&'static str, Span)>,
@@ -64,7 +65,18 @@ impl<'a> Parser<'a> {
         let mut lexer = Lexer::new(text, base);
         let (token, span, starts_line) = lexer.next();
         let (open, round_calls) = Default::default();
-        Parser { lexer, token, span, starts_line, end: base, open, depth: 0, last_symbol: None, round_calls }
+        Parser {
+            lexer,
+            token,
+            span,
+            starts_line,
+            last_start: base,
+            end: base,
+            open,
+            depth: 0,
+            last_symbol: None,
+            round_calls,
+        }
     }
 
     /// All that is left of the text, as one expression.
@@ -79,7 +91,7 @@ impl<'a> Parser<'a> {
     }
 
     fn advance(&mut self) {
-        self.end = self.span.end;
+        (self.last_start, self.end) = (self.span.start, self.span.end);
         let next;
         (next, self.span, self.starts_line) = self.lexer.next();
         self.last_symbol = match std::mem::replace(&mut self.token, next) {
@@ -125,7 +137,7 @@ impl<'a> Parser<'a> {
                 Error::new(ErrorKind::Incomplete, message).at(*span)
             }
             (Token::End, None) => Error::new(ErrorKind::Incomplete, "the input ends where an expression is expected")
-                .at(Span { start: self.end.saturating_sub(1), end: self.end }),
+                .at(Span { start: self.last_start, end: self.end }),
             (Token::Sign(sign @ (")" | "]" | "}")), Some((opener, _))) if *sign != closer(opener) => {
                 Error::mistyped(format!("the bracket {opener} needs {} before this {sign}", closer(opener)))
                     .at(self.span)
