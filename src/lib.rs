@@ -17,7 +17,6 @@
 //! ```
 
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports)]
 
 // The layers: each uses only those before it.
 mod error;

@@ -146,6 +146,20 @@ impl Laurent {
         Ok(Laurent::new(start, coefficients, precision))
     }
 
+    /// As [`Laurent::build`], for a series without end, whose coefficients grow with their order.
+    fn endless(
+        start: i64,
+        cap: i64,
+        precision: i64,
+        next: impl FnMut(i64, &[RatFn]) -> Result<RatFn>,
+    ) -> Result<Laurent> {
+        let end = precision.min(cap);
+        if end - start > 64 {
+            Limit::Terms.check(((end - start) as f64).powi(2) / 20.0, "a series to this order")?;
+        }
+        Laurent::build(start, end, end, next)
+    }
+
     pub fn add(&self, other: &Laurent) -> Result<Laurent> {
         let precision = self.precision.min(other.precision);
         if self.vanishes() || other.vanishes() {
@@ -196,7 +210,7 @@ impl Laurent {
         if divisor.coefficients.len() == 1 {
             return Ok(self.times(&inverse)?.shifted(-v).truncated(precision).capped(cap));
         }
-        Laurent::build(self.start - v, cap, precision.min(cap), |k, earlier| {
+        Laurent::endless(self.start - v, cap, precision, |k, earlier| {
             let known = convolve(divisor.coefficients[1..].iter().zip(earlier.iter().rev()))?;
             self.coefficient(k + v).sub(&known)?.mul(&inverse)
         })
@@ -211,7 +225,7 @@ impl Laurent {
         }
         let unit = self.clone().shifted(-self.start).truncated(cap).times(&inverse)?;
         let next = exponent.add(&RatFn::one())?;
-        Laurent::build(0, cap, precision.min(cap), |n, earlier| {
+        Laurent::endless(0, cap, precision, |n, earlier| {
             let mut parts = vec![RatFn::integer((n == 0).into())];
             for (k, c) in unit.terms().skip(1).take_while(|(k, _)| *k <= n) {
                 let weight = next.scale(&Rational::ratio(k, n)).sub(&RatFn::one())?;
@@ -227,7 +241,7 @@ impl Laurent {
             return Ok(Laurent::one());
         }
         let slope = self.clone().truncated(cap).theta();
-        Laurent::build(0, cap, self.precision.min(cap), |n, earlier| {
+        Laurent::endless(0, cap, self.precision, |n, earlier| {
             if n == 0 {
                 return Ok(RatFn::one());
             }

@@ -193,6 +193,7 @@ fn small_parameter(terms: &[Expr]) -> Option<Expr> {
         .map(|(base, _)| base)
         .collect();
     candidates.sort_by_key(|powers| std::cmp::Reverse((multipliers.contains(powers[0].0), powers.len())));
+    candidates.retain(|powers| powers.len() > 1 || multipliers.contains(powers[0].0));
     let mut symbols = candidates.into_iter().take(8).map(|powers| powers[0].0);
     symbols.find(|symbol| !inner().any(|factor| factor.contains(symbol))).cloned()
 }

@@ -27,9 +27,11 @@ pub(super) fn check_terms(count: f64, parameters: &[&Laurent], depth: i64) -> Re
 
 /// For a table with poles or powers as far out as `reach`.
 pub(super) fn check_table(reach: f64, deltas: &[Laurent], depth: i64) -> Result<()> {
-    let parameters: Vec<_> = deltas.iter().collect();
+    let (parameters, depth): (Vec<_>, _) = (deltas.iter().collect(), depth.max(1));
     let entries = (depth as f64).powi(2) * reach.max(1.0) * monomials(&parameters, depth) / 2.0;
-    Limit::Terms.check(entries * (reach * depth as f64 / 4.0).max(1.0), "an expansion with these parts, to this order,")
+    // A term with a long coefficient counts as many, and beyond a reach of 150 its arithmetic is no longer linear.
+    let length = (reach * depth as f64 / 2.0).max(1.0) * (reach / 150.0).max(1.0);
+    Limit::Terms.check(entries * length, "an expansion with these parts, to this order,")
 }
 
 /// For the words of the masters. A word grows by j letters for each cⱼ or hⱼ that is not zero.
@@ -39,14 +41,18 @@ pub(super) fn check_words(family: Family, rho: &[Vec<Linear>; 2], depth: i64) ->
     let is_step =
         |n: i64| coefficients.iter().flatten().filter(|c| !c.coefficient(n.min(probed - 1)).is_zero()).count();
     let steps: Vec<f64> = (1..=depth.min(64)).map(|n| is_step(n) as f64).collect();
-    // With half-integers nearly every form has two letters.
-    let spread = if family == Family::Integer { 1.0 } else { 2.0 };
+    // With half-integers nearly every form has two letters, and in y each word brings its constants too.
+    let spread = match family {
+        Family::Integer => 1.0,
+        Family::Balanced | Family::OneUpper => 2.0,
+        Family::AllUpper | Family::OneLower => 3.0,
+    };
     let mut counts = vec![1.0];
     let mut total = 1.0;
     for _ in 1..depth {
         let count: f64 = counts.iter().rev().zip(&steps).map(|(count, step)| count * step.min(1.0) * spread).sum();
         counts.push(count.max(1.0));
-        total += 2.0 * count.max(1.0) * (counts.len() as f64 / 20.0).max(1.0);
+        total += 4.0 * count.max(1.0) * (counts.len() as f64 / 20.0).max(1.0);
         Limit::Terms.check(total, "an expansion to this order")?;
     }
     Ok(())

@@ -95,7 +95,7 @@ impl Stored<'static> {
         let (reach, count) = (parts.reach().max(1.0), parts.count());
         let terms = monomial_count(count + 1, depth - 1) * reach * (depth as f64 / count as f64).max(1.0);
         // A term with a long coefficient counts as many.
-        let size = terms * (reach * depth as f64 / 20.0).max(count as f64 / 4.0).max(1.0);
+        let size = terms * (reach * depth as f64 / 20.0).max(count as f64 / 4.0).max(1.0) * (reach / 150.0).max(1.0);
         Limit::Terms.check(size, "an entry with these parts, to this order,")?;
         budget::report(format!("expanding {parts} for all slopes"));
 

@@ -17,12 +17,15 @@ mod write;
 use rustc_hash::FxHashMap;
 
 pub use layout::Term;
-pub use words::{Argument, Basis, HEAVIEST_PRODUCTS, as_word};
+pub use words::{Argument, Basis,  as_word};
 
 use crate::algebra::{RatFn, Var};
+use crate::budget::STACK_BYTES;
 use crate::expr::Expr;
 use crate::polylog::lyndon::Decomposer;
 use crate::polylog::{Constant, Word};
+
+const MANY_ATOMS: usize = 20_000;
 
 /// The atoms that one computation has met. A [`RatFn`] has a meaning only with its ring.
 #[derive(Default)]
@@ -70,6 +73,17 @@ enum Class {
     Function(Expr),
 }
 
+impl Drop for Ring {
+    /// Freeing very many atoms would hold up a result, or the answer to an interrupt.
+    fn drop(&mut self) {
+        if self.atoms.len() > MANY_ATOMS {
+            let atoms = (std::mem::take(&mut self.atoms), std::mem::take(&mut self.by_expr));
+            // Without a thread they are freed here after all.
+            drop(std::thread::Builder::new().stack_size(STACK_BYTES / 16).spawn(move || drop(atoms)));
+        }
+    }
+}
+
 impl Ring {
     pub fn new() -> Ring {
         Ring::default()
@@ -77,7 +91,9 @@ impl Ring {
 
     /// A ring that writes the mixed word of weight 2 as a dilogarithm of (1 + x)/2.
     pub fn with_dilogarithms() -> Ring {
-        Ring { names_dilogarithms: true, ..Ring::default() }
+        let mut ring = Ring::default();
+        ring.names_dilogarithms = true;
+        ring
     }
 
     fn add_atom(&mut self, expr: Expr, role: Role) -> Var {

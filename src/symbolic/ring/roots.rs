@@ -36,8 +36,8 @@ impl Ring {
     }
 
     fn rational_power(&mut self, base: &RatFn, typed: Option<&Expr>, exponent: &Rational) -> Result<RatFn> {
-        if base.is_zero() && exponent.is_positive() {
-            return Ok(RatFn::ZERO);
+        if base.is_one() || base.is_zero() && exponent.is_positive() {
+            return Ok(base.clone());
         }
         let (whole, rest) = exponent.numerator().div_mod(&exponent.denominator());
         let whole = base.pow(small(&whole)?)?;

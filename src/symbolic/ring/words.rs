@@ -15,7 +15,7 @@ use crate::number::{Integer, Rational};
 use crate::polylog::{Constant, Word, WordSum, lyndon, zeta};
 
 /// The highest weight at which results are written as products of Lyndon words.
-pub const HEAVIEST_PRODUCTS: usize = 8;
+const HEAVIEST_PRODUCTS: usize = 8;
 
 /// The functions that a result is written in.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -26,7 +26,7 @@ fn steps_over_pole(x: &Expr, limit: &RatFn) -> Result<Option<Vec<Expr>>> {
 
 /// Refuses an order whose coefficients, sums over the partitions of the order, have too many terms.
 fn check_partitions(precision: i64) -> Result<()> {
-    Limit::Terms.check((1.8 * (precision.max(0) as f64).sqrt()).exp(), "the series of Gamma to this order")
+    Limit::Terms.check((2.3 * (precision.max(0) as f64).sqrt()).exp(), "the series of Gamma to this order")
 }
 
 impl Expander<'_, '_> {

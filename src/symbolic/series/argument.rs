@@ -42,7 +42,10 @@ impl Expander<'_, '_> {
         let cap = precision + function.deepest_pole();
         let count = (cap.max(1) - 1) / valuation + 1;
         let last = function.last_term().map_or(f64::INFINITY, |last| last.to_f64());
-        Limit::Terms.check((count as f64).min(last).powi(2), "the series to this order")?;
+        let is_symbolic =
+            function.upper.iter().chain(&function.lower).any(|p| p.coefficient(0).as_constant().is_none());
+        Limit::Terms
+            .check((count as f64).min(last).powi(if is_symbolic { 3 } else { 2 }), "the series to this order")?;
         let mut parts = Vec::from_iter((count as f64 <= last).then(|| Laurent::unknown(precision)));
         let mut weight = Laurent::one();
         for k in (0..count).take_while(|k| *k as f64 <= last) {

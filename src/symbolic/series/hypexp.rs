@@ -3,6 +3,8 @@
 //! An expansion is a sum of prefactor × master. It is written straight from that form, function by
 //! function, because with symbolic slopes the products are far shorter left factored.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::definitions::{is_hypergeometric, unfold};
@@ -16,6 +18,9 @@ use crate::symbolic::ring::Term;
 
 /// Products with abbreviations are multiplied out, and factored again, up to this many terms.
 const MULTIPLIED_OUT: f64 = 64.0;
+
+/// For each product of functions, the pairs of a prefactor and a master's coefficient that multiply it.
+type Products<'a> = FxHashMap<&'a Monomial, Vec<(&'a RatFn, &'a RatFn)>>;
 
 /// `expr` with each hypergeometric function expanded through `variable^order`.
 pub fn hypexp(expr: &Expr, variable: &Expr, order: i64, context: &mut Context) -> Result<Expr> {
@@ -68,8 +73,7 @@ impl Expander<'_, '_> {
         for (prefactor, orders) in &factored.masters {
             masters.push((prefactor, orders.iter().map(by_function).collect::<Result<_>>()?));
         }
-        let mut orders: std::collections::BTreeMap<i64, FxHashMap<&Monomial, Vec<(&RatFn, &RatFn)>>> =
-            Default::default();
+        let mut orders: BTreeMap<i64, Products> = BTreeMap::new();
         for (prefactor, master) in &masters {
             for (power, r) in prefactor.terms() {
                 for (n, functions) in (power..=order).zip(master) {

@@ -32,7 +32,7 @@ impl Expander<'_, '_> {
         }
         let (precision, letters) = (precision.max(1), word.letters());
         let depth = (precision - 1) / valuation + 1;
-        Limit::Terms.check((depth as f64 * letters.len() as f64).powi(2) / 4.0, "the series to this order")?;
+        Limit::Terms.check((depth as f64 * letters.len() as f64).powi(2) * 4.0, "the series to this order")?;
         let x_in_z = match &place {
             Place::Finite(limit, sign) => Laurent::new(0, vec![limit.clone(), RatFn::integer(*sign)], Laurent::EXACT),
             Place::Infinite(sign) => Laurent::term(RatFn::integer(*sign), -1),

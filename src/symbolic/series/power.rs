@@ -11,7 +11,7 @@ use crate::polylog::Constant;
 
 impl Expander<'_, '_> {
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr, precision: i64) -> Result<Laurent> {
-        if let Some(n) = exponent.as_i64().filter(|n| (1..1 << 20).contains(n)) {
+        if let Some(n) = exponent.as_i64().filter(|n| (1..=64).contains(n)) {
             return self.positive_power(base, n, precision);
         }
         let Some((limit, rest)) = self.limit_and_rest(exponent, 1)?.filter(|(limit, _)| !self.is_transient(limit))
@@ -56,7 +56,8 @@ impl Expander<'_, '_> {
         let valuation = series.valuation();
         check_power(shift(valuation).to_f64())?;
         let Some(shift) = shift(valuation).to_i64() else {
-            let finer = shift(valuation).denominator().to_i64().unwrap_or(i64::MAX).min(1 << 20);
+            let finer = shift(valuation).denominator().to_i64().filter(|finer| *finer < 1 << 30);
+            let finer = finer.ok_or_else(|| Limit::Terms.exceeded("the denominator of this exponent"))?;
             return self.require_denominator(self.denominator * finer).map(|_| Laurent::ZERO);
         };
         let is_whole = exponent.as_constant().is_some_and(|e| e.is_integer());

@@ -47,8 +47,7 @@ pub fn series(expr: &Expr, variable: &Expr, point: &Expr, order: i64, context: &
     if let Some(outer) = SeriesData::of(expr).filter(|outer| outer.variable != *variable) {
         return Ok(SeriesData { coefficients: each(&outer.coefficients)?, ..outer }.into_expr());
     }
-    // The digits of a coefficient grow with its order.
-    Limit::Terms.check((order.max(0) as f64).powi(2) / 20.0, "a series to this order")?;
+
     budget::report("expanding a series");
     let summands = summands(expr, variable);
     with_expander(context, variable, point, |expander| {
