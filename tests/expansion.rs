@@ -54,6 +54,10 @@ fn results_read_as_in_a_paper() {
         ("HypExp[Hypergeometric2F1[1, -z, 1 - z, a], z, 2]", "1 + z*Log[1 - a] - z^2*PolyLog[2, a]"),
         ("HypExp[Hypergeometric2F1[1 + eps, 2 - eps, eps, x], eps, -1]", "2*x/(eps*(1 - x)^3)"),
         ("HypExp[Hypergeometric2F1[a eps, b eps, 1, -s/t], eps, 2]", "1 + eps^2*a*b*PolyLog[2, -s/t]"),
+        (
+            "HypExp[Hypergeometric2F1[a eps, b eps, 1 + c eps, x], eps, 3]",
+            "1 + eps^2*a*b*PolyLog[2, x] - eps^3*a*b*(c*PolyLog[3, x] - (a + b - c)*PolyLog[1, 2, x])",
+        ),
         ("HypExp[Hypergeometric2F1[1, 1, 2, 3], eps, 2]", "-I*Pi/3 - Log[2]/3"),
         ("HypExp[f[Gamma[eps], Hypergeometric2F1[eps, eps, 1, x]], eps, 1]", "f[Gamma[eps], 1]"),
     ]);

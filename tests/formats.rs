@@ -96,7 +96,7 @@ fn a_form_wraps_only_what_is_printed() {
 #[test]
 fn other_programs_get_their_own_names() {
     let sum = "PolyLog[2, 2, x] + HoldForm[MZV[{-5, 1}]] + I Pi/2";
-    writes("form", &[(sum, "i_*pi_/2 + mzv(-5, 1) + H(R(3, 1), x)"), ("H[z3] + z2", "[H]([z3]) + z2")]);
+    writes("form", &[(sum, "i_*pi_/2 + mzv(-5, 1) + H(R(3, 1), x)"), ("H[z3] + z2", "z2 + [H]([z3])")]);
     writes("ginac", &[(sum, "I*Pi/2 + zeta({5, 1}, {-1, 1}) + S(2, 2, x)"), ("log[Euler]", "log_(Euler_)")]);
     writes(
         "sympy",

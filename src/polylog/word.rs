@@ -140,10 +140,6 @@ impl WordSum {
         WordSum::term(Word::default(), value)
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&Word, &RatFn)> + ExactSizeIterator {
         self.0.iter()
     }

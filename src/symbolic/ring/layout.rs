@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
 
@@ -31,6 +32,30 @@ impl Term {
             coefficient: Expr::product(kept),
             function: Expr::product(moved).mul(&self.function),
         }
+    }
+
+    /// Takes the powers of symbols that every function has as a factor out of them all.
+    pub fn take_shared_symbols(terms: &mut Vec<Term>) -> Result<Expr> {
+        terms.retain(|term| !term.number.is_zero());
+        let exponent = |term: &Term, symbol: &Expr| {
+            let powers = term.function.factors().iter().map(Expr::base_and_exponent);
+            powers.filter(|(base, _)| *base == symbol).find_map(|(_, n)| n.as_i64().filter(|n| *n > 0))
+        };
+        let bases =
+            terms.iter().take(1).flat_map(|term| term.function.factors()).map(|factor| factor.base_and_exponent().0);
+        let mut shared = Vec::new();
+        for symbol in bases.filter(|base| base.as_symbol().is_some_and(|name| !matches!(name, "Pi" | "Catalan"))) {
+            if let Some(lowest) =
+                terms.iter().try_fold(i64::MAX, |lowest, term| Some(lowest.min(exponent(term, symbol)?)))
+            {
+                shared.push(symbol.powi(lowest)?);
+            }
+        }
+        let shared = Expr::product(shared);
+        for term in terms.iter_mut().filter(|_| !shared.is_one()) {
+            term.function = term.function.div(&shared)?;
+        }
+        Ok(shared)
     }
 
     pub fn sum(terms: Vec<Term>) -> Expr {

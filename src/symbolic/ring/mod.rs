@@ -17,7 +17,7 @@ mod write;
 use rustc_hash::FxHashMap;
 
 pub use layout::Term;
-pub use words::{Argument, Basis,  as_word};
+pub use words::{Argument, Basis, as_word};
 
 use crate::algebra::{RatFn, Var};
 use crate::budget::STACK_BYTES;

@@ -73,7 +73,7 @@ impl Expander<'_, '_> {
         precision: i64,
     ) -> Result<Laurent> {
         if function.last_term().is_none() {
-            call.check_class(function, &self.variable)?;
+            call.check_class(function, &self.variable, &self.point)?;
         }
         // Each coefficient grows like (1 − x)^(−Σa + Σb) at 1 and like x^(−min a) at infinity, times logarithms.
         let parts = |side: &[Laurent]| {

@@ -66,7 +66,7 @@ impl Expander<'_, '_> {
         let mut function = self.function(call, asked)?;
         let mut family = Family::Integer;
         if function.last_term().is_none() && !x.is_zero() {
-            call.check_class(&function, &self.variable)?;
+            call.check_class(&function, &self.variable, &self.point)?;
             family = function.family()?;
         }
         let (roots, variable) = match family {

@@ -91,8 +91,9 @@ impl Expander<'_, '_> {
             for (functions, products) in products {
                 self.write_products(&self.ring.monomial(functions)?, &products, &mut terms)?;
             }
-            let terms = terms.into_iter().map(|term| term.with_coefficient_in(&symbols)).collect();
-            powers.push(SeriesData::term(&Term::sum(terms), &self.variable.powi(n)?));
+            let mut terms: Vec<Term> = terms.into_iter().map(|term| term.with_coefficient_in(&symbols)).collect();
+            let shared = Term::take_shared_symbols(&mut terms)?;
+            powers.push(SeriesData::term(&Term::sum(terms), &shared.mul(&self.variable.powi(n)?)));
         }
         Ok(Expr::sum(powers))
     }

@@ -58,7 +58,7 @@ impl Hypergeometric {
     }
 
     /// Refuses a function whose series does not end and has no closed form here.
-    pub fn check_class(&self, function: &Function, variable: &Expr) -> Result<()> {
+    pub fn check_class(&self, function: &Function, variable: &Expr, point: &Expr) -> Result<()> {
         let (p, q) = (self.upper.len(), self.lower.len());
         let numeric = "NSeries gives the coefficients as numbers";
         if p != q + 1 {
@@ -71,14 +71,18 @@ impl Hypergeometric {
             }));
         }
         if let Some(parameter) = function.foreign_parameter().and_then(|place| self.parameters().nth(place)) {
-            let message =
-                format!("the parameter {} is not an integer or a half-integer at {variable} = 0", parameter.quoted());
+            let message = format!(
+                "the parameter {} is not an integer or a half-integer at {variable} = {point}",
+                parameter.quoted()
+            );
             let is_numeric =
                 function.upper.iter().chain(&function.lower).all(|p| p.coefficient(0).as_constant().is_some());
-            let hint = if is_numeric {
-                numeric.to_owned()
-            } else {
-                format!("give each other symbol in it a value, as in d = 4 - 2 {variable}; {numeric}")
+            let hint = match (is_numeric, self.parameters().any(|p| p.contains(variable))) {
+                (true, _) => numeric.to_owned(),
+                (false, true) => format!("give each other symbol in it a value, as in d = 4 - 2 eps; {numeric}"),
+                (false, false) => format!(
+                    "no parameter holds {variable}: expand in their small parameter first, or give it a value for NSeries"
+                ),
             };
             return Err(Error::unsupported(message).with_hint(hint).at(parameter.span()));
         }
