@@ -95,6 +95,17 @@ fn known_series() {
 }
 
 #[test]
+fn poles_of_gamma_that_cancel() {
+    prints(&[
+        ("Series[BetaRegularized[x, -2, 1/2 + eps], {eps, 0, 1}]", "1 + O[eps]^2"),
+        ("g[a_] := Gamma[a + eps]/(Gamma[a]^2 Gamma[1 + eps]); {g[0], g[1], 1/(-1)!}", "{0, 1, 0}"),
+        ("Derivative[0, 0, 1, 0][Hypergeometric2F1Regularized][0, 1, -1, x]", "-1"),
+        ("Derivative[0, 1, 0, 1][Hypergeometric2F1Regularized][1, 0, 1, x]", "1/(1 - x)"),
+    ]);
+    refuses(&[("Gamma[0]/Gamma[-1]", "pole"), ("1/(0 Gamma[0])", "pole")]);
+}
+
+#[test]
 fn a_root_keeps_its_branch_on_both_sides_of_the_point() {
     prints(&[
         ("Normal[Series[Sqrt[1 - x], {x, 1, 1}]]", "Sqrt[1 - x]"),

@@ -153,7 +153,14 @@ impl Evaluator {
         let builtin = registry::find(name);
         let own = self.definitions.own_attributes(name);
         let hold = own.map(Attributes::hold).or(builtin.map(|builtin| builtin.hold)).unwrap_or(Hold::None);
-        let expr = self.with_arguments(old, &head, hold, own.unwrap_or_default())?;
+        let expr = match self.with_arguments(old, &head, hold, own.unwrap_or_default()) {
+            Err(error)
+                if error.kind() == ErrorKind::Undefined && builtins::elementary::is_over_gamma_pole(self, old) =>
+            {
+                return Ok(Outcome::Value(Expr::integer(0)));
+            }
+            expr => expr?,
+        };
         if own.is_some_and(|own| own.has(Attributes::LISTABLE))
             && let Some(threaded) = thread(&expr, "List")?
         {

@@ -83,7 +83,17 @@ pub(super) fn unfold(expr: &Expr) -> Result<Option<Expr>> {
             z.pow(a)?.mul(&function.with_span(expr.span())).div(a)?
         }
         ("Beta", [from, to, a, b]) => beta(&[to, a, b]).sub(&beta(&[from, a, b])),
-        ("BetaRegularized", [.., a, b]) => Expr::call("Beta", args).mul(&gammas(&[a.add(b)], &[a.clone(), b.clone()])?),
+        ("BetaRegularized", [z, _, _]) if z.is_zero() || z.is_one() => z.clone(),
+        // The pole of Γ(a) cancels in the quotient, so it is kept out of both parts.
+        ("BetaRegularized", [z, a, b]) => {
+            let function =
+                Expr::call("Hypergeometric2F1Regularized", [a.clone(), plus(&b.neg(), 1), plus(a, 1), z.clone()]);
+            Expr::product([z.pow(a)?, gammas(&[a.add(b)], std::slice::from_ref(b))?, function.with_span(expr.span())])
+        }
+        ("BetaRegularized", [from, to, a, b]) => {
+            let up_to = |z: &Expr| Expr::call(head, [z.clone(), a.clone(), b.clone()]);
+            up_to(to).sub(&up_to(from))
+        }
         _ => match head.strip_suffix("Regularized").map(|plain| Expr::call(plain, args).with_span(expr.span())) {
             Some(plain) => return Hypergeometric::of(&plain)?.map(|function| regularized(&function)).transpose(),
             None => return Ok(None),

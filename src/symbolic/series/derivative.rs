@@ -19,7 +19,12 @@ pub fn parameter_derivative(expr: &Expr, context: &mut Context) -> Result<Option
     let Some(orders) = derivative.args_of("Derivative").filter(|orders| orders.len() == expr.args().len()) else {
         return Ok(None);
     };
-    let Some(call) = Hypergeometric::of(&Expr::apply(function.clone(), expr.args()))? else { return Ok(None) };
+    let plain = function.as_symbol().and_then(|name| name.strip_suffix("Regularized"));
+    let Some(call) =
+        Hypergeometric::of(&Expr::apply(plain.map_or_else(|| function.clone(), Expr::symbol), expr.args()))?
+    else {
+        return Ok(None);
+    };
     let orders = orders.iter().flat_map(|order| order.args_of("List").unwrap_or(std::slice::from_ref(order)));
     let orders: Option<Vec<i64>> = orders.map(|order| order.as_i64().filter(|n| (0..1 << 20).contains(n))).collect();
     let is_part = |p: &Expr| p.as_rational().is_some_and(|p| (p + p).is_integer());
@@ -35,8 +40,12 @@ pub fn parameter_derivative(expr: &Expr, context: &mut Context) -> Result<Option
     let lower = upper.split_off(call.upper.len());
     let weight =
         |side: &[Expr]| side.iter().map(|p| rising(p, *in_argument)).collect::<Result<Vec<_>>>().map(Expr::product);
-    let factor = weight(&upper)?.div(&weight(&lower)?)?;
-    let moved = Hypergeometric { upper, lower, ..call.clone() }.shifted(*in_argument, &call.x).mul(&factor);
+    let (above, below) = (weight(&upper)?, weight(&lower)?);
+    let shifted = Hypergeometric { upper, lower, ..call.clone() }.shifted(*in_argument, &call.x);
+    let moved = match shifted.as_call().filter(|_| plain.is_some()) {
+        Some((name, args)) => Expr::call(&format!("{name}Regularized"), args).mul(&above),
+        None => shifted.mul(&above).div(&below)?,
+    };
 
     let total: i64 = orders.iter().sum();
     let mut expander = Expander::new(context, &variable, &Expr::integer(0), 1);

@@ -46,6 +46,32 @@ pub const BUILTINS: &[Builtin] = &[
         .examples(&[("Series[BetaRegularized[z, 1, eps], {eps, 0, 1}]", "-eps*Log[1 - z] + O[eps]^2")]),
 ];
 
+/// Whether `expr`, not yet evaluated, is one over a product with Γ on a pole and otherwise no zero.
+/// Such a Γ is an error by itself, but 1/Γ is an entire function, and formulas rely on its zeros.
+pub fn is_over_gamma_pole(evaluator: &mut Evaluator, expr: &Expr) -> bool {
+    let is_number = |exponent: &Expr, test: fn(&Rational) -> bool| exponent.as_rational().is_some_and(test);
+    let Some([base, _]) =
+        expr.args_of("Power").filter(|parts| parts.last().is_some_and(|n| is_number(n, Rational::is_negative)))
+    else {
+        return false;
+    };
+    // This evaluates parts a second time, which would double the work at each level of a deep tree.
+    if base.depth() > 12 {
+        return false;
+    }
+    let is_pole = |evaluator: &mut Evaluator, factor: &Expr| {
+        let (base, exponent) = factor.base_and_exponent();
+        let (x, highest) = match base.as_call().filter(|_| is_number(&exponent, Rational::is_positive)) {
+            Some(("Gamma", [x])) => (x, 0),
+            Some(("Factorial", [x])) => (x, -1),
+            _ => return false,
+        };
+        evaluator.evaluate(x).is_ok_and(|x| x.as_i64().is_some_and(|x| x <= highest))
+    };
+    let (poles, others): (Vec<_>, Vec<_>) = base.factors().iter().partition(|factor| is_pole(evaluator, factor));
+    !poles.is_empty() && others.into_iter().all(|factor| evaluator.evaluate(factor).is_ok_and(|value| !value.is_zero()))
+}
+
 fn are_parts(args: &[Expr]) -> bool {
     args.iter().all(|x| x.as_rational().is_some_and(|x| (x + x).is_integer()))
 }

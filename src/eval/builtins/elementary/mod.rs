@@ -4,6 +4,8 @@ mod arithmetic;
 mod functions;
 mod gamma;
 
+pub use gamma::is_over_gamma_pole;
+
 use crate::eval::registry::Topic;
 
 pub const TOPICS: &[Topic] = &[
