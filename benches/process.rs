@@ -44,7 +44,7 @@ fn rows() -> Vec<Row> {
             pfq("1 + eps, 1 - 2 eps, 1 + 3 eps, 1 + 5 eps", "2 - eps, 2 + 2 eps, 2 - 4 eps", "1", 7),
             Some(300),
         ),
-        ("any HypExpInt of weight 5, such as [3, 1, 1, 2, 3, z]", "HypExpInt[3, 1, 1, 2, 3, z]".into(), Some(50)),
+        ("HypExpInt[3, 1, 1, 2, 3, z]", "HypExpInt[3, 1, 1, 2, 3, z]".into(), Some(50)),
         (
             "weight 8 at 1/x, in x",
             "HPLConvertToSimplerArgument[HPL[{1, -1, 1, 1, -1, -1, 1, -1}, 1/x]]".into(),
