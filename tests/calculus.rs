@@ -171,6 +171,11 @@ fn bad_integrals_are_refused() {
         ("HypExpInt[0, 1, 0, 0, 2, 1]", "diverges at u = 1"),
         ("HypExpInt[0, 1, 0, 0, 1, 3]", "diverges at u = 1/3"),
         ("Integrate[Log[u] Sin[u], {u, 0, 1}]", "the factor Sin[u]"),
+        ("Integrate[u^(-3/2), {u, 0, 1}]", "diverges at u = 0"),
+        ("Integrate[1/Sqrt[u], {u, 1, Infinity}]", "diverges at u = Infinity"),
+        ("Integrate[Sqrt[u]/(1 - 2 u), {u, 0, 1}]", "the factor Sqrt[u]"),
+        ("Integrate[Sqrt[u], {u, -1, 1}]", "the factor Sqrt[u]"),
+        ("Residue[Log[z], {z, 0}]", "branch point"),
         ("Integrate[u/Log[u], u]", "the factor Log[u]"),
         ("Integrate[Log[1 + E^u], u]", "the factor Log[1 + E^u]"),
         ("Integrate[1/(1 + u + u^3), u]", "the factor 1/(1 + u + u^3)"),
@@ -221,4 +226,37 @@ fn derivatives_of_series_and_unknown_functions() {
         ("D[Hypergeometric2F1[a, b, c, x], a]", "Derivative[1, 0, 0, 0][Hypergeometric2F1][a, b, c, x]"),
     ]);
     vanishes("Normal[D[Series[Log[x]/(1 - x), {x, 0, 3}], x] - Series[D[Log[x]/(1 - x), x], {x, 0, 2}]]");
+}
+
+#[test]
+fn eulers_integrals_agree_with_expanding_under_the_integral() {
+    for (integrand, range) in [
+        ("u^e (1 - u)^(1 - 2 e)", "0, 1"),
+        ("(u (1 - u))^-e (1 - z u)^(-1 + e)", "0, 1"),
+        ("u^e (1 + u^2) (1 - u)^(3 e)", "0, 1"),
+        ("u^e (1 - u)^(-2 e)", "0, z"),
+        ("u^e (1 + u)^(-2 - 3 e)", "0, Infinity"),
+        ("(u - 1)^e u^(-2 + e)", "1, Infinity"),
+        ("u^e Hypergeometric2F1[1, e, 1 - e, z u]", "0, 1"),
+        ("u^(2 e) (1 - u)^e Hypergeometric2F1Regularized[e, -e, 1 + e, 1 - u]", "0, 1"),
+    ] {
+        let (before, after) = (
+            format!("Integrate[Series[{integrand}, {{e, 0, 2}}], {{u, {range}}}]"),
+            format!("Series[Integrate[{integrand}, {{u, {range}}}], {{e, 0, 2}}]"),
+        );
+        assert_eq!(run(&format!("$Assumptions = 0 < z < 1; Simplify[Normal[{before}] - Normal[{after}]]")), "0");
+    }
+    prints(&[("Integrate[1/Sqrt[u (1 - u)], {u, 0, 1}]", "Pi"), ("Integrate[Sqrt[u] (1 - u), {u, 1, 0}]", "-4/15")]);
+    assert!(warnings("Integrate[u^(a - 1) (1 - z u)^b, {u, 0, 1}]").contains("Re[a] > 0 and z < 1"));
+}
+
+#[test]
+fn definite_integrals_come_in_words_on_request() {
+    let integrals = "{Integrate[HPL[{2}, x]/(1 - x), {x, 0, y}], Integrate[1/(1 + x), {x, 0, y}]}";
+    prints(&[(&format!("$HPLAutoConvertToKnownFunctions = False; {integrals}"), "{HPL[{1, 2}, y], HPL[{-1}, y]}")]);
+}
+
+#[test]
+fn residues_of_a_mellin_barnes_integrand() {
+    prints(&[("Residue[Gamma[-z] Gamma[z + e] x^z, {z, #}] & /@ {-e, 1}", "{x^(-e)*Gamma[e], x*Gamma[1 + e]}")]);
 }

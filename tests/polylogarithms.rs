@@ -210,3 +210,12 @@ fn plus_and_minus_are_sums_of_kernels() {
         ("HPL[{0, plus}, 1] - Pi^2/4", "True"),
     ]);
 }
+
+#[test]
+fn classical_values_agree_with_numerics() {
+    for (n, points) in [(2, "I, -I, 1 + I, 1 - I, (1 + I)/2, (1 - I)/2, 2"), (3, "I, -I")] {
+        let each = format!("{{FreeQ[PolyLog[{n}, x], PolyLog], Chop[N[PolyLog[{n}, x]] - PolyLog[{n}, N[x]]]}}");
+        assert_eq!(run(&format!("Union[Table[{each}, {{x, {{{points}}}}}]]")), "{{True, 0}}");
+    }
+    vanishes(&[("HypExp[HypergeometricPFQ[{1/2, 1/2, 1}, {3/2, 3/2}, -1], eps, 0] - Catalan", "True")]);
+}

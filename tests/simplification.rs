@@ -197,3 +197,24 @@ fn bad_input_is_refused() {
         ("Factor[x^100000 + x + 1]", "too large"),
     ]);
 }
+
+#[test]
+fn hypergeometric_functions_in_closed_form() {
+    prints(&[
+        ("Simplify[Hypergeometric2F1[1, 1, 2, x]]", "-Log[1 - x]/x"),
+        ("Simplify[HypergeometricPFQ[{1, 1, 1}, {2, 2}, 1]]", "Pi^2/6"),
+        ("Simplify[HypergeometricPFQ[{1}, {2}, x]]", "HypergeometricPFQ[{1}, {2}, x]"),
+        ("FunctionExpand[Hypergeometric2F1[a, b, b, x]]", "(1 - x)^(-a)"),
+        ("f = Hypergeometric2F1[1/3, 1/5, 2, 1]; g = FunctionExpand[f]; {Head[g], Chop[N[f] - N[g]]}", "{Times, 0}"),
+    ]);
+}
+
+#[test]
+fn exponential_forms_keep_the_value() {
+    for name in ["Sin", "Cos", "Tan", "Cot", "Sec", "Csc"] {
+        for f in [name.to_string(), format!("{name}h"), format!("Arc{name}"), format!("Arc{name}h")] {
+            let differences = format!("Chop[N[TrigToExp[{f}[x]] /. x -> #] - N[{f}[#]]] & /@ {{1/3, -3, I/2 - 2}}");
+            prints(&[(&format!("{{FreeQ[TrigToExp[{f}[x]], {f}], {differences}}}"), "{True, {0, 0, 0}}")]);
+        }
+    }
+}

@@ -24,10 +24,10 @@ const MISSING_OPERATIONS: &str = "\
     NumberForm OpenAppend OpenRead OpenWrite Operate OwnValues PadeApproximant ParallelDo Parallelize ParametricPlot \
     PiecewiseExpand Plot3D PolynomialGCD PolynomialLCM PolynomialMod PolynomialQuotient PolynomialReduce \
     PolynomialRemainder PossibleZeroQ PowerMod Prime RSolve RandomChoice RandomComplex RandomInteger RandomReal \
-    RandomSample Ratios Read ReadList RealDigits Reduce RepeatedTiming ReplaceList Residue Resultant RootReduce \
+    RandomSample Ratios Read ReadList RealDigits Reduce RepeatedTiming ReplaceList Resultant RootReduce \
     Roots RowReduce Run RunProcess ScientificForm SeedRandom SequenceCases SetSharedVariable Show Solve SolveAlways \
     SparseArray SplitBy StringCases StringCount StringFreeQ StringPosition SumConvergence TakeWhile TimeConstrained \
-    TimeUsed ToCharacterCode ToRadicals TrigExpand TrigFactor TrigReduce TrigToExp UnitVector UpValues Values Write \
+    TimeUsed ToCharacterCode ToRadicals TrigExpand TrigFactor TrigReduce UnitVector UpValues Values Write \
     WriteString";
 
 /// Functions of Mathematica of which hypexp knows nothing. They can still stand in a result as symbols.

@@ -5,30 +5,40 @@
 
 use std::cmp::Ordering;
 
+use super::beta::beta_integral;
 use super::caveats::{Caveats, Hazard};
-use super::integrand::Integrand;
+use super::integrand::{Integrand, extend_distinct};
 use super::limits::{End, Range, lower_degree};
 use super::{Integral, T, by_orders, reduced};
 use crate::algebra::{Poly, RatFn};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::expr::Expr;
 use crate::polylog::integrate::mobius::{self, Point};
 use crate::polylog::integrate::{Alphabet, Cuts, Evaluation, Preference, evaluate};
 use crate::symbolic::numeric;
-use crate::symbolic::ring::Ring;
-use crate::symbolic::simplify::Facts;
+use crate::symbolic::ring::{Basis, Ring, as_word};
+use crate::symbolic::simplify::{Facts, atoms};
 
 /// The integral over the ranges, the outermost first. `evaluated` tidies the result of each.
 pub fn definite(
     expr: &Expr,
     ranges: &[Range],
     facts: &Facts,
+    basis: Basis,
     evaluated: &mut dyn FnMut(&Expr) -> Result<Expr>,
 ) -> Result<Integral> {
     let mut integral = Integral { value: expr.clone(), warnings: Vec::new() };
     for (at, range) in ranges.iter().enumerate().rev() {
         let mut ring = Ring::new();
-        let mut integrand = Integrand::read(&mut ring, &integral.value, &range.variable)?;
+        let mut integrand = match Integrand::read(&mut ring, &integral.value, &range.variable) {
+            Err(error) if error.kind() == ErrorKind::Unsupported => {
+                let found = beta_integral(&integral.value, range, &ranges[..at], facts)?.ok_or(error)?;
+                integral.value = evaluated(&found.value)?;
+                integral.warnings.extend(found.warnings);
+                continue;
+            }
+            read => read?,
+        };
         let ends = [End::read(&range.lower, &mut ring)?, End::read(&range.upper, &mut ring)?];
         let ends = lower_degree(&mut integrand, ends)?;
         integrand.locate(&mut ring)?;
@@ -46,8 +56,29 @@ pub fn definite(
             let value = path.ring.read(&integral.value)?;
             integral.value = by_orders(&mut path.ring, &value)?;
         }
+        if at == 0 && basis == Basis::Words {
+            integral.value = in_words(&integral.value, &range.upper, &mut path.ring)?;
+        }
     }
     Ok(integral)
+}
+
+/// In plain words of the arguments of its polylogarithms, or of the upper limit if it has none.
+fn in_words(expr: &Expr, upper: &Expr, ring: &mut Ring) -> Result<Expr> {
+    let mut arguments = Vec::new();
+    for atom in atoms(expr) {
+        let x = as_word(&atom)?.map(|(_, x)| if x.looks_negative() { x.neg() } else { x.clone() });
+        extend_distinct(&mut arguments, x);
+    }
+    if arguments.is_empty() && !upper.contains(&Expr::symbol("Infinity")) {
+        arguments.push(upper.clone());
+    }
+    let mut value = ring.read(expr)?;
+    for x in arguments.iter().filter(|x| x.as_rational().is_none()) {
+        let x = ring.argument(x)?;
+        value = ring.linearize(&value, &x)?;
+    }
+    by_orders(ring, &value)
 }
 
 struct Path<'a> {

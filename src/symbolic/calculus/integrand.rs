@@ -82,7 +82,9 @@ impl Integrand {
                 _ => {
                     let hint = match expr.find(&mut |part| part.has_head("SeriesData")) {
                         Some(_) => "Normal turns a series into a polynomial",
-                        None => "Integrate takes rational functions times products of Log, PolyLog and HPL",
+                        None => {
+                            "Integrate takes rational functions times Log, PolyLog and HPL, and Euler's beta integrals"
+                        }
                     };
                     return Err(blame(
                         outside(&expr, "it is not rational, a logarithm or a polylogarithm").with_hint(hint),

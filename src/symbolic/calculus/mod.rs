@@ -1,5 +1,6 @@
 //! Derivatives and integrals of expressions.
 
+mod beta;
 mod caveats;
 mod definite;
 mod derivative;

@@ -11,9 +11,11 @@ mod signs;
 mod split;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use assumptions::Assumptions;
 pub use hpl::{expand_products, extract_logs, hpl, to_known_functions, to_lyndon_words, to_simpler_argument};
+pub use values::classical_value;
 
 use rustc_hash::FxHashMap;
 

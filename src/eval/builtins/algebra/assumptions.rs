@@ -1,5 +1,6 @@
 //! `Simplify` and `Refine`, and the assumptions that they work under.
 
+use super::closed_forms::known_values;
 use super::relations::decide;
 use super::{items, thread};
 use crate::error::Result;
@@ -71,6 +72,7 @@ fn simplify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let facts = facts(evaluator, call, call.args.get(1))?;
     let mut simplifier = Simplifier::new(&facts, evaluator.basis());
     let result = decide(evaluator, &call.args[0], &facts, &mut |evaluator, expr| {
+        let expr = &known_values(evaluator, expr)?;
         let mut best = simplifier.simplify(expr)?;
         for other in facts.eliminations(expr)? {
             let other = simplifier.simplify(&evaluator.evaluate(&other)?)?;

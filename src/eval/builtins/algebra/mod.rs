@@ -1,6 +1,7 @@
 //! Simplification, polynomials and nested sums.
 
 pub mod assumptions;
+mod closed_forms;
 mod polynomials;
 mod rearrange;
 mod relations;

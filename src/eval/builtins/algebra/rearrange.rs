@@ -1,11 +1,14 @@
 //! Multiplying out, collecting and factoring, none of which changes a function.
 
+use super::closed_forms::closed_form;
 use super::{items, map_series, thread};
 use crate::algebra::factor;
 use crate::error::Result;
 use crate::eval::pattern::is_pattern;
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::{Expr, SeriesData};
+use crate::number::Rational;
+use crate::symbolic::elementary::{Trigonometric, is_elementary};
 use crate::symbolic::ring::{Ring, as_word};
 use crate::symbolic::simplify::{self, apart, common_terms, fraction};
 
@@ -60,11 +63,19 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "FunctionExpand[expr]",
         "Writes Pochhammer, Binomial, Beta and Factorial in Gamma, HarmonicNumber in PolyGamma, inverse hyperbolic \
-         functions and HPL in logarithms and polylogarithms, and hypergeometric functions of numbers in closed form.",
+         functions and HPL in logarithms and polylogarithms, and hypergeometric functions of numbers, or a 2F1 at 1, \
+         in closed form.",
         |evaluator, call| thread(&call.args[0], &mut |x| expand_functions(evaluator, x)).map(Outcome::Evaluate),
     )
     .takes(1, 1)
     .examples(&[("FunctionExpand[Pochhammer[a, n]]", "Gamma[a + n]/Gamma[a]")]),
+    Builtin::new(
+        "TrigToExp[expr]",
+        "Writes trigonometric and hyperbolic functions in exponentials, and their inverses in logarithms.",
+        |_, call| each(call, in_exponentials),
+    )
+    .takes(1, 1)
+    .examples(&[("TrigToExp[ArcTanh[x]]", "(Log[1 + x] - Log[1 - x])/2")]),
 ];
 
 fn each(call: &Call, mut change: impl FnMut(&Expr) -> Result<Expr>) -> Result<Outcome> {
@@ -119,13 +130,10 @@ fn expand_functions(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
         return Ok(expr.clone());
     }
     let expr = expr.map_parts(|part| expand_functions(evaluator, part))?;
-    let is_number =
-        |parameter: &Expr| items(parameter).iter().all(|x| x.as_rational().is_some_and(|x| (x + x).is_integer()));
+    if let Some(value) = closed_form(evaluator, &expr)? {
+        return Ok(value);
+    }
     match expr.as_call() {
-        Some(("Hypergeometric2F1" | "HypergeometricPFQ", [parameters @ .., _])) if parameters.iter().all(is_number) => {
-            evaluator
-                .evaluate(&Expr::call("HypExp", [expr.clone(), Expr::symbol("FunctionExpand`eps"), Expr::integer(0)]))
-        }
         Some(("HPL", _)) if as_word(&expr)?.is_some() => normal_form(&expr),
         Some(("Times", factors)) => {
             let is_gamma = |factor: &Expr| factor.base_and_exponent().0.has_head("Gamma");
@@ -135,6 +143,27 @@ fn expand_functions(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
         Some(("ArcSin" | "ArcCos" | "ArcTan", _)) => Ok(expr),
         _ => Ok(simplify::definition(&expr)?.unwrap_or(expr)),
     }
+}
+
+fn in_exponentials(expr: &Expr) -> Result<Expr> {
+    if simplify::is_held(expr) {
+        return Ok(expr.clone());
+    }
+    let expr = expr.map_parts(in_exponentials)?;
+    let Some((name, [x])) = expr.as_call().filter(|(name, _)| is_elementary(name)) else { return Ok(expr) };
+    if let Some(function) = Trigonometric::named(name) {
+        let unit = if function.is_hyperbolic { Expr::integer(1) } else { Expr::symbol("I") };
+        let (up, down) = (Expr::symbol("E").pow(&unit.mul(x))?, Expr::symbol("E").pow(&unit.mul(x).neg())?);
+        let (sine, cosine) = (up.sub(&down).div(&unit)?.scale(&Rational::HALF), up.add(&down).scale(&Rational::HALF));
+        return Ok(sine.powi(function.sine)?.mul(&cosine.powi(function.cosine)?));
+    }
+    // ArcCot[x] is ArcTan[1/x], and so on.
+    let reciprocals = [("Cot", "Tan"), ("Sec", "Cos"), ("Csc", "Sin")];
+    let direct = match reciprocals.into_iter().find(|(from, _)| name.contains(from)) {
+        Some((from, to)) if !x.is_zero() => Expr::call(&name.replace(from, to), [x.powi(-1)?]),
+        _ => expr.clone(),
+    };
+    Ok(simplify::definition(&direct)?.unwrap_or(expr))
 }
 
 fn normal_form(expr: &Expr) -> Result<Expr> {

@@ -1,9 +1,9 @@
-//! `D` and `Derivative`.
+//! `D`, `Derivative` and `Residue`.
 
 use crate::budget::{self, Limit};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
-use crate::expr::Expr;
+use crate::expr::{Expr, SeriesData};
 use crate::symbolic::calculus::derivative;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -23,7 +23,30 @@ pub const BUILTINS: &[Builtin] = &[
         "The function f differentiated n1 times by its first argument, and so on. f' is Derivative[1][f].",
     )
     .examples(&[("D[g[x, y], y]", "Derivative[0, 1][g][x, y]")]),
+    Builtin::new("Residue[f, {z, z0}]", "The coefficient of 1/(z - z0) in the Laurent series of f.", residue)
+        .takes(2, 2)
+        .examples(&[("Residue[Gamma[z]^2 x^z, {z, 0}]", "-2*EulerGamma + Log[x]")]),
 ];
+
+fn residue(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let Some([variable, point]) = call.args[1].args_of("List") else {
+        return Err(call.wrong(&call.args[1], "the place", "{z, z0}"));
+    };
+    call.variable(variable, "the variable")?;
+    if point.contains(&Expr::symbol("Infinity")) {
+        return Err(call.wrong(point, "the point", "finite"));
+    }
+    let spec = |order| Expr::list([variable.clone(), point.clone(), Expr::integer(order)]);
+    let series = evaluator.evaluate(&Expr::call("Series", [call.args[0].clone(), spec(0)]))?;
+    let mut branches = |part: &Expr| {
+        SeriesData::of(part).is_some_and(|series| series.coefficients.iter().any(|c| c.contains(variable)))
+    };
+    if series.find(&mut branches).is_some() {
+        let place = format!("{} = {}", variable.quoted(), point.quoted());
+        return Err(Error::undefined(format!("there is no residue at {place}: it is a branch point")));
+    }
+    Ok(Outcome::Evaluate(Expr::call("SeriesCoefficient", [call.args[0].clone(), spec(-1)])))
+}
 
 fn differentiate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let mut result = call.args[0].clone();

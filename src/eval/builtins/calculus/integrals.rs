@@ -12,7 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "Integrate[f, {x, a, b}, …]",
         "The integral of a rational function times logarithms and polylogarithms, or with x alone a primitive. The \
-         last variable is the innermost.",
+         last variable is the innermost. Euler's integrals of powers give Gamma and hypergeometric functions.",
         integrate,
     )
     .takes(2, Builtin::ANY)
@@ -22,6 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
         ("Integrate[Log[1 - u z]/u, {u, 0, 1}]", "-PolyLog[2, z]"),
         ("Integrate[PolyLog[2, x]/x, x]", "PolyLog[3, x]"),
         ("Integrate[1/(1 - x y), {x, 0, 1}, {y, 0, 1}]", "Pi^2/6"),
+        ("Integrate[(x (1 - x))^-eps, {x, 0, 1}, Assumptions -> eps < 1]", "Gamma[1 - eps]^2/Gamma[2 - 2*eps]"),
     ]),
     Builtin::new("HPLInt[f, x]", "A primitive of f, written in plain HPL words of x.", primitive_in_words)
         .takes(2, 2)
@@ -136,7 +137,9 @@ fn integrate(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
             let ranges = specs.iter().map(|spec| range(call, spec)).collect::<Result<Vec<_>>>()?;
             let outer = ranges[..ranges.len() - 1].iter().map(bounds).collect::<Result<Vec<_>>>()?;
             let facts = facts(evaluator, call, Some(&Expr::list(outer.concat())))?;
-            each(&value, specs, &mut warnings, &mut |f| definite(f, &ranges, &facts, &mut |e| evaluator.evaluate(e)))?
+            each(&value, specs, &mut warnings, &mut |f| {
+                definite(f, &ranges, &facts, basis, &mut |e| evaluator.evaluate(e))
+            })?
         } else {
             let variable = call.variable(&specs[0], "the variable")?;
             each(&value, specs, &mut warnings, &mut |f| indefinite(f, variable, basis))?

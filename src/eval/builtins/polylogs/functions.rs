@@ -21,6 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     .listable()
     .examples(&[
         ("PolyLog[2, 1/2]", "Pi^2/12 - Log[2]^2/2"),
+        ("PolyLog[2, I]", "I*Catalan - Pi^2/48"),
         ("PolyLog[2, 2, 1]", "Pi^4/360"),
         ("PolyLog[-1, x]", "x/(1 - x)^2"),
     ]),
@@ -64,6 +65,10 @@ fn word_at(call: &Call) -> Result<Outcome> {
     if x.factors().iter().any(|factor| factor.is_symbol("Infinity")) {
         let error = Error::undefined(format!("{} has no value at infinity", call.builtin.name()));
         return Err(error.with_hint("Series[…, {x, Infinity, 0}] shows how it behaves there"));
+    }
+    if let Some(value) = identities::classical_value(&word, x)? {
+        let mut ring = Ring::new();
+        return ring.read(&value).and_then(|value| ring.write(&value)).map(Outcome::Value);
     }
     let Some(number) = x.as_rational() else { return Ok(Outcome::Unchanged) };
     if Ring::new().argument(x)?.is_singular_for(&word) {
