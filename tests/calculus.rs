@@ -175,6 +175,8 @@ fn bad_integrals_are_refused() {
         ("Integrate[1/Sqrt[u], {u, 1, Infinity}]", "diverges at u = Infinity"),
         ("Integrate[Sqrt[u]/(1 - 2 u), {u, 0, 1}]", "the factor Sqrt[u]"),
         ("Integrate[Sqrt[u], {u, -1, 1}]", "the factor Sqrt[u]"),
+        ("Residue[z^(-3/2), {z, 0}]", "branch point"),
+        ("Integrate[u^(-1 + I), {u, 0, 1}]", "diverges at u = 0"),
         ("Residue[Log[z], {z, 0}]", "branch point"),
         ("Integrate[u/Log[u], u]", "the factor Log[u]"),
         ("Integrate[Log[1 + E^u], u]", "the factor Log[1 + E^u]"),
@@ -247,6 +249,7 @@ fn eulers_integrals_agree_with_expanding_under_the_integral() {
         assert_eq!(run(&format!("$Assumptions = 0 < z < 1; Simplify[Normal[{before}] - Normal[{after}]]")), "0");
     }
     prints(&[("Integrate[1/Sqrt[u (1 - u)], {u, 0, 1}]", "Pi"), ("Integrate[Sqrt[u] (1 - u), {u, 1, 0}]", "-4/15")]);
+    assert_eq!(warnings("Integrate[u^I Hypergeometric2F1[-1, a, a - 3, u], {u, 0, 1}]"), "");
     assert!(warnings("Integrate[u^(a - 1) (1 - z u)^b, {u, 0, 1}]").contains("Re[a] > 0 and z < 1"));
 }
 

@@ -204,6 +204,7 @@ fn hypergeometric_functions_in_closed_form() {
         ("Simplify[Hypergeometric2F1[1, 1, 2, x]]", "-Log[1 - x]/x"),
         ("Simplify[HypergeometricPFQ[{1, 1, 1}, {2, 2}, 1]]", "Pi^2/6"),
         ("Simplify[HypergeometricPFQ[{1}, {2}, x]]", "HypergeometricPFQ[{1}, {2}, x]"),
+        ("Simplify[Hypergeometric2F1[200, 300, 17, x]]", "Hypergeometric2F1[200, 300, 17, x]"),
         ("FunctionExpand[Hypergeometric2F1[a, b, b, x]]", "(1 - x)^(-a)"),
         ("f = Hypergeometric2F1[1/3, 1/5, 2, 1]; g = FunctionExpand[f]; {Head[g], Chop[N[f] - N[g]]}", "{Times, 0}"),
     ]);

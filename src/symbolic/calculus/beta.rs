@@ -35,6 +35,7 @@ pub fn beta_integral(expr: &Expr, range: &Range, outer: &[Range], facts: &Facts)
             let Some(kernel) = Kernel::read(&term, &t)? else { continue 'forms };
             for (end, exponent) in kernel.margins()? {
                 let end = [&range.lower, &range.upper][end];
+                let exponent = exponent.as_gaussian().map_or(exponent, |(real, _)| Expr::rational(real));
                 match facts.sign(&exponent)? {
                     Some(Ordering::Greater) => {}
                     // The divergences of several terms may cancel.
@@ -181,8 +182,9 @@ impl Kernel {
     /// The numbers whose real parts must be positive for convergence, each with its end.
     fn margins(&self) -> Result<Vec<(usize, Expr)>> {
         let mut margins: Vec<_> = self.exponents.iter().cloned().enumerate().collect();
-        // At 1 the function has a part (1 − x)ˢ, with s = ΣB − ΣA.
-        if let Some(f) = self.function.as_ref().filter(|f| f.z.is_one()) {
+        // At 1 the function has a part (1 − x)ˢ, with s = ΣB − ΣA, unless its series ends.
+        let ends = |f: &Function| f.upper.iter().any(|a| a.as_i64().is_some_and(|a| a <= 0));
+        if let Some(f) = self.function.as_ref().filter(|f| f.z.is_one() && !ends(f)) {
             let excess = Expr::sum(f.lower.iter().cloned()).sub(&Expr::sum(f.upper.iter().cloned()));
             margins.push((1 - f.end, multiplied_out(&excess.add(&self.exponents[1 - f.end]))?));
         }

@@ -9,6 +9,9 @@ use crate::symbolic::identities::classical_value;
 use crate::symbolic::ring::as_word;
 use crate::symbolic::simplify::{expand, is_held};
 
+/// Beyond this parameter a closed form is long, and slow to simplify.
+const LARGEST_SIMPLIFIED: u64 = 12;
+
 /// The order zero of the expansion, if every parameter is a number that passes `test` and the class is known.
 fn of_numbers(evaluator: &mut Evaluator, expr: &Expr, test: fn(&Rational) -> bool) -> Result<Option<Expr>> {
     let Some((name, [parameters @ .., _])) = expr.as_call() else { return Ok(None) };
@@ -25,7 +28,7 @@ fn of_numbers(evaluator: &mut Evaluator, expr: &Expr, test: fn(&Rational) -> boo
     }
 }
 
-/// With polylogarithms for each hypergeometric function of integer parameters, and constants for their known values.
+/// With polylogarithms for each hypergeometric function of small integers, and constants for their known values.
 pub fn known_values(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
     if is_held(expr) {
         return Ok(expr.clone());
@@ -36,7 +39,8 @@ pub fn known_values(evaluator: &mut Evaluator, expr: &Expr) -> Result<Expr> {
     {
         return evaluator.evaluate(&value);
     }
-    Ok(of_numbers(evaluator, &expr, Rational::is_integer)?.unwrap_or(expr))
+    Ok(of_numbers(evaluator, &expr, |x| x.to_i64().is_some_and(|n| n.unsigned_abs() <= LARGEST_SIMPLIFIED))?
+        .unwrap_or(expr))
 }
 
 /// For integers and half-integers; else 2F1(a, b; b; x) = (1 − x)⁻ᵃ, or Gauss's sum at 1, continued in the parameters.

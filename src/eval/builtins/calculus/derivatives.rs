@@ -39,7 +39,8 @@ fn residue(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     let spec = |order| Expr::list([variable.clone(), point.clone(), Expr::integer(order)]);
     let series = evaluator.evaluate(&Expr::call("Series", [call.args[0].clone(), spec(0)]))?;
     let mut branches = |part: &Expr| {
-        SeriesData::of(part).is_some_and(|series| series.coefficients.iter().any(|c| c.contains(variable)))
+        SeriesData::of(part)
+            .is_some_and(|series| series.denominator != 1 || series.coefficients.iter().any(|c| c.contains(variable)))
     };
     if series.find(&mut branches).is_some() {
         let place = format!("{} = {}", variable.quoted(), point.quoted());
