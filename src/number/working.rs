@@ -49,6 +49,10 @@ thread_local! {
     static CURRENT: Cell<Working> = const { Cell::new(Working::new(64)) };
 }
 
+fn check_work(operations: f64) -> Result<()> {
+    Limit::Terms.check(operations / OPERATIONS_PER_TERM, "the sum for this numeric value")
+}
+
 impl Working {
     pub const fn new(bits: usize) -> Working {
         Working { bits, terms: 1, lenient: false }
@@ -81,7 +85,11 @@ impl Working {
 
     /// Refuses a predicted number of multiplications at this precision, if it is past the limit.
     pub fn afford(multiplications: f64) -> Result<()> {
-        let cost = multiplications * (1.0 + (Working::bits() as f64 / 1000.0).powf(1.5));
-        Limit::Terms.check(cost / OPERATIONS_PER_TERM, "the sum for this numeric value")
+        check_work(multiplications * (1.0 + (Working::bits() as f64 / 1000.0).powf(1.5)))
+    }
+
+    /// Like [`Working::afford`], for multiplications by short fractions.
+    pub fn afford_short(multiplications: f64) -> Result<()> {
+        check_work(multiplications * (1.0 + Working::bits() as f64 / 3000.0))
     }
 }

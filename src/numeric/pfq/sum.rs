@@ -44,13 +44,15 @@ impl Parameters {
     pub(in crate::numeric) fn sums(&self, z: &Complex, rows: usize) -> Attempt<Vec<Series>> {
         let (disc, bits) = (self.disc(z), Working::bits() as i64);
         let ratio = Ratio::new(self, &disc, z, rows - 1);
+        let z = z.as_factor();
+        let is_short = self.all().flat_map(Series::terms).all(|(_, c)| c.is_short() && c.is_real()) && z.is_short();
+        let afford = if is_short { Working::afford_short } else { Working::afford };
         let mut slow = 1.0;
         while ratio.beyond(slow) > 0.95 {
             slow *= 1.5;
-            Working::afford(slow * self.cost(&disc))?;
+            afford(slow * self.cost(&disc))?;
         }
-        Working::afford((slow + bits as f64 / -ratio.beyond(slow + bits as f64).log2()) * self.cost(&disc))?;
-        let z = z.as_factor();
+        afford((slow + bits as f64 / -ratio.beyond(slow + bits as f64).log2()) * self.cost(&disc))?;
         let (mut sums, mut term) = (vec![Series::from(0); rows], Series::from(Complex::ONE.rounded()));
         let mut largest = Magnitude::ONE;
         let mut n = 0;

@@ -42,7 +42,11 @@ impl Goal {
         let bits = f64::from(digits) * LOG2_10 + ROUNDING_BITS;
         // An input of 10⁻⁶ can make a result as small as some power of that.
         let patience = (2.0 * bits).max(LEAST_PATIENCE) + (16.0 * survey.longest).min(1000.0) + 3.0 * survey.longest;
-        Goal { bits, patience: (patience as usize).min(Goal::most_bits()), longest: survey.longest }
+        Goal {
+            bits,
+            patience: ((patience + 6.0 * survey.heaviest) as usize).min(Goal::most_bits()),
+            longest: survey.longest,
+        }
     }
 
     fn most_bits() -> usize {

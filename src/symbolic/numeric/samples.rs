@@ -175,14 +175,16 @@ impl Samples {
     }
 
     /// Any kind of value, often near a number that the condition names.
-    fn wild(&mut self, condition: &Expr) -> Expr {
+    fn wild(&mut self, condition: &Expr, tried: usize) -> Expr {
         let mut anchors = vec![Rational::ZERO];
         condition.find(&mut |part| {
             anchors.extend(part.as_rational().or(part.as_real().map(|real| real.value())).cloned());
             false
         });
         let anchor = anchors.swap_remove(self.below(anchors.len()));
-        let scale = [(1, 1), (1, 1), (5, 1), (40, 1), (1, 10), (1, 1000)][self.below(6)];
+        // A point very near a bound is often near a singularity, and slow, so it is the last resort.
+        let scales = [(1, 1), (5, 1), (2, 1), (40, 1), (1, 10), (1, 1000)];
+        let scale = scales[self.below(scales.len().min(3 + tried / 100))];
         let offset = &self.fraction(-95, 95) * &Rational::ratio(scale.0, scale.1);
         match self.below(8) {
             0 => Expr::rational((&anchor + &offset).floor().into()),
@@ -194,7 +196,7 @@ impl Samples {
     pub fn next_point(&mut self) -> Result<Point> {
         let mut point = Point(self.symbols.clone().into_iter().map(|symbol| (symbol, self.generic())).collect());
         self.drawn += 1;
-        for _ in 0..TRIES {
+        for tried in 0..TRIES {
             budget::tick()?;
             let broken = self.conditions.iter().find_map(|condition| match point.satisfies(&condition.0) {
                 Ok(holds) => (!holds).then(|| Ok(condition.clone())),
@@ -202,7 +204,7 @@ impl Samples {
             });
             let Some((condition, places)) = broken.transpose()? else { return Ok(point) };
             let place = places[self.below(places.len())];
-            point.0[place].1 = self.wild(&condition);
+            point.0[place].1 = self.wild(&condition, tried);
         }
         let error = Error::unsupported("no sample point meets the assumptions");
         Err(error.with_hint("put values in for the symbols with /."))

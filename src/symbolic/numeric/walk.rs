@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::functions::{self, Polylogarithm, Rule};
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind, SeriesData};
+use crate::expr::{Expr, Kind, Real, SeriesData};
 use crate::number::{Attempt, Complex, Setback};
 use crate::numeric::Series;
 use crate::numeric::hpl::Polylogarithms;
@@ -17,6 +17,8 @@ pub struct Survey {
     pub unknowns: Vec<Expr>,
     /// The binary length of the longest number.
     pub longest: f64,
+    /// The largest weight of a word or sum of the parameters of a pFq. A value can be exponentially small in it.
+    pub heaviest: f64,
     /// The polylogarithms of each argument.
     words: FxHashMap<Expr, Vec<Polylogarithm>>,
     seen: FxHashSet<Expr>,
@@ -37,7 +39,13 @@ impl Survey {
         } else if let Some((rule, operands)) = functions::rule(expr) {
             if let Rule::Polylogarithm = rule {
                 let word = Polylogarithm::of(expr)?;
+                self.heaviest = self.heaviest.max(word.word.weight() as f64);
                 self.words.entry(word.argument.clone()).or_default().push(word);
+            }
+            if let Rule::Hypergeometric { .. } = rule {
+                let terms = operands.iter().rev().skip(1).flat_map(|parameter| parameter.terms());
+                let numbers = terms.filter_map(|term| term.as_rational().or(term.as_real().map(Real::value)));
+                self.heaviest = self.heaviest.max(numbers.map(|number| number.to_f64().abs()).sum());
             }
             operands.into_iter().try_for_each(|operand| self.add(operand))?;
         } else if let Some(series) = SeriesData::of(expr) {
