@@ -67,7 +67,7 @@ fn rows() -> [Row; 6] {
             name: "2F1(8/7, 6/7; 16/7; 1/2 + 0.866i)",
             digits: &[30, 300],
             ours: "Hypergeometric2F1[8/7, 6/7, 16/7, 1/2 + 866/1000 I]",
-            pari: "hypergeom([8/7, 6/7], [16/7], 1/2 + 866/1000*I)",
+
             flint: "(acb(500, 866)/1000).hypgeom_2f1(acb(8)/7, acb(6)/7, acb(16)/7)",
             ..none
         },
@@ -88,14 +88,14 @@ fn ours(setup: &str, input: &str) -> f64 {
     (0..BATCHES).map(|_| batch(count).as_secs_f64() * 1e3).fold(f64::INFINITY, f64::min)
 }
 
-/// The number on the last line that a program prints for a script.
+/// The number on the last line that a program prints for a script, without a unit of seconds.
 fn last_number(program: &str, args: &[&str], script: &str) -> Option<f64> {
     let mut command = Command::new(program);
     let mut child =
         command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
     child.stdin.take()?.write_all(script.as_bytes()).ok()?;
     let output = String::from_utf8(child.wait_with_output().ok()?.stdout).ok()?;
-    output.lines().rfind(|line| !line.trim().is_empty())?.trim().parse().ok()
+    output.lines().rfind(|line| !line.trim().is_empty())?.trim().trim_end_matches('s').parse().ok()
 }
 
 fn pari(value: &str, digits: u32) -> Option<f64> {

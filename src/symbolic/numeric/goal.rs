@@ -10,7 +10,7 @@ use crate::number::{Attempt, Complex, Magnitude, Setback, Working};
 
 /// Bits beyond the last digit that must be certain, so that it is rounded the right way.
 const ROUNDING_BITS: f64 = 14.0;
-/// Bits that the first attempt has to spare.
+/// Bits that the first attempt has to spare, at least.
 const SPARE_BITS: usize = 24;
 /// The fewest bits at which a number can count as zero.
 const LEAST_PATIENCE: f64 = 400.0;
@@ -55,8 +55,9 @@ impl Goal {
 
     /// Repeats `attempt` with more bits, or more terms of its series, until it succeeds.
     pub fn pursue<T>(&self, terms: usize, mut attempt: impl FnMut() -> Attempt<T>) -> Result<T> {
-        // The bound of a coefficient grows with its order.
-        let mut working = Working { terms, ..Working::new(self.bits as usize + SPARE_BITS + 2 * terms) };
+        // A long sum loses more bits and costs more to repeat, and the bound of a coefficient grows with its order.
+        let spare = SPARE_BITS + (self.bits as usize / 16).min(4 * SPARE_BITS) + 2 * terms;
+        let mut working = Working { terms, ..Working::new(self.bits as usize + spare) };
         let (mut deepenings, mut searched) = (0, 0);
         loop {
             working.lenient = working.bits >= self.patience;
