@@ -4,8 +4,6 @@ mod complex;
 mod rounding;
 mod values;
 
-pub use values::assumptions;
-
 use crate::error::Result;
 use crate::eval::registry::Topic;
 use crate::eval::{Evaluator, Outcome};

@@ -86,7 +86,7 @@ fn series(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
 }
 
 /// The value of `$Assumptions`.
-pub fn assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
+fn assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
     let value = evaluator.value("$Assumptions").cloned();
     value.map_or(Ok(Expr::boolean(true)), |value| evaluator.evaluate(&value))
 }
