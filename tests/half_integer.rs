@@ -46,6 +46,7 @@ fn low_orders_read_as_in_the_literature() {
         ("HypExp[Hypergeometric2F1[1/2, 1, 3/2 + eps, x^2], eps, 0]", "(Log[1 + x] - Log[1 - x])/(2*x)"),
         ("HypExp[Hypergeometric2F1[1/2, eps, 1, x], eps, 1]", "1 + 2*eps*Log[2/(1 + Sqrt[1 - x])]"),
         ("HypExp[Hypergeometric2F1[1, 1, 3/2 + eps, 1/4], eps, 0]", "2*Sqrt[3]*Pi/9"),
+        ("HypExp[Hypergeometric2F1[1 + eps, 1, 3/2 - eps, 1/2], eps, 1]", "Pi/2 + eps*(6*Catalan - Pi - Pi*Log[2]/2)"),
         ("HypExp[Hypergeometric2F1[1/2 + eps, 1/2, 1/2, x], eps, 0]", "1/Sqrt[1 - x]"),
     ]);
 }

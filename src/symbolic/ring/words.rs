@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
 use crate::polylog::{Constant, Word, WordSum, lyndon, zeta};
+use crate::symbolic::identities::classical_value;
 
 /// The highest weight at which results are written as products of Lyndon words.
 const HEAVIEST_PRODUCTS: usize = 8;
@@ -133,6 +134,9 @@ impl Ring {
     pub(super) fn word(&mut self, word: &Word, x: &Argument) -> Result<RatFn> {
         if let Some(value) = special_value(word, x)? {
             return Ok(value);
+        }
+        if let Some(value) = classical_value(word, &x.expr)? {
+            return self.read(&value);
         }
         let letters = word.letters();
         if letters.iter().all(|a| *a == letters[0]) {
