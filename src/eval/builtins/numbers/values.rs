@@ -85,14 +85,8 @@ fn series(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
     each(evaluator, &call.args[0], range(call, &call.args[1])?, digits(call, call.args.get(2))?).map(Outcome::Value)
 }
 
-/// The value of `$Assumptions`.
-fn assumptions(evaluator: &mut Evaluator) -> Result<Expr> {
-    let value = evaluator.value("$Assumptions").cloned();
-    value.map_or(Ok(Expr::boolean(true)), |value| evaluator.evaluate(&value))
-}
-
 fn verify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
-    let assumptions = &call.option("Assumptions").map_or_else(|| assumptions(evaluator), |given| Ok(given.clone()))?;
+    let assumptions = &evaluator.assumptions(Some(call))?;
     let range = range(call, &call.args[2])?;
     let claim = Claim { expr: &call.args[0], expansion: &call.args[1], range, assumptions, by_function: false };
     Ok(Outcome::Value(Expr::boolean(match numeric::verify(&claim)? {
