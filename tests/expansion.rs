@@ -64,6 +64,15 @@ fn results_read_as_in_a_paper() {
 }
 
 #[test]
+fn both_methods_print_the_same() {
+    for (function, order) in [("2 + eps, -1 - 2 eps, 3 - eps", 4), ("1 + a eps, 1 + b eps, 2 + c eps", 2)] {
+        let by =
+            |method: &str| run(&format!("HypExp[Hypergeometric2F1[{function}, x], eps, {order}, Method -> {method}]"));
+        assert_eq!(by("\"Integration\""), by("Automatic"));
+    }
+}
+
+#[test]
 fn a_series_that_ends_stops_before_a_lower_pole() {
     prints(&[
         ("Expand[HypExp[Hypergeometric2F1[-2, 1 + eps, -3, x], eps, 0]]", "1 + 2*x/3 + x^2/3"),

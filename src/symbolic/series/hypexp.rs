@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::definitions::{is_hypergeometric, unfold};
 use super::hypergeometric::Factored;
 use super::parameters::Hypergeometric;
-use super::{Context, Expander, series};
+use super::{Context, Expander, Method, series};
 use crate::algebra::{Monomial, RatFn};
 use crate::error::Result;
 use crate::expr::{Expr, SeriesData};
@@ -43,8 +43,7 @@ fn expansion(expr: &Expr, variable: &Expr, order: i64, context: &mut Context) ->
     let zero = Expr::integer(0);
     let mut expander = Expander::new(context, variable, &zero, 1);
     if let Some(call) = Hypergeometric::of(expr)?.filter(|call| !call.x.contains(variable)) {
-        let call =
-            if expander.context.method == super::Method::Integration { call } else { expander.cancelled(&call)? };
+        let call = if expander.context.method == Method::Integration { call } else { expander.cancelled(&call)? };
         if expander.as_power(&call)?.is_none() {
             let factored = expander.factored(&call, order + 1, true)?;
             return expander.write_factored(&factored, &call.x, order);
@@ -101,7 +100,9 @@ impl Expander<'_, '_> {
     /// Σ r q × function, where r depends on the argument and q does not.
     fn write_products(&mut self, function: &Expr, products: &[(&RatFn, &RatFn)], terms: &mut Vec<Term>) -> Result<()> {
         let size = |(r, q): &(&RatFn, &RatFn)| r.numerator().term_count() as f64 * self.ring.unabbreviated_size(q);
-        let is_symbolic = |(_, q): &(&RatFn, &RatFn)| self.ring.is_symbolic(q);
+        // The method of integration has no such split: its q is the whole coefficient.
+        let is_split = self.context.method == Method::NestedSums;
+        let is_symbolic = |(_, q): &(&RatFn, &RatFn)| is_split && self.ring.is_symbolic(q);
         if !products.iter().any(is_symbolic)
             || products.len() > 1 && products.iter().map(size).sum::<f64>() <= MULTIPLIED_OUT
         {
