@@ -212,3 +212,11 @@ pub fn poll() -> Result<()> {
     }
     Ok(())
 }
+
+/// Frees a value of so many parts, on another thread if that would hold up a result or the answer to an interrupt.
+pub fn discard<T: Send + 'static>(parts: usize, value: T) {
+    if parts > 20_000 {
+        // Without a thread it is freed here after all.
+        drop(std::thread::Builder::new().stack_size(STACK_BYTES / 16).spawn(move || drop(value)));
+    }
+}

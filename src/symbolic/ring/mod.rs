@@ -20,12 +20,10 @@ pub use layout::Term;
 pub use words::{Argument, Basis, as_word};
 
 use crate::algebra::{RatFn, Var};
-use crate::budget::STACK_BYTES;
+use crate::budget;
 use crate::expr::Expr;
 use crate::polylog::lyndon::Decomposer;
 use crate::polylog::{Constant, Word};
-
-const MANY_ATOMS: usize = 20_000;
 
 /// The atoms that one computation has met. A [`RatFn`] has a meaning only with its ring.
 #[derive(Default)]
@@ -74,13 +72,8 @@ enum Class {
 }
 
 impl Drop for Ring {
-    /// Freeing very many atoms would hold up a result, or the answer to an interrupt.
     fn drop(&mut self) {
-        if self.atoms.len() > MANY_ATOMS {
-            let atoms = (std::mem::take(&mut self.atoms), std::mem::take(&mut self.by_expr));
-            // Without a thread they are freed here after all.
-            drop(std::thread::Builder::new().stack_size(STACK_BYTES / 16).spawn(move || drop(atoms)));
-        }
+        budget::discard(self.atoms.len(), (std::mem::take(&mut self.atoms), std::mem::take(&mut self.by_expr)));
     }
 }
 

@@ -100,6 +100,7 @@ impl Ring {
     /// Σ c_w H(w; x). At a singular point the divergent logarithm counts as zero.
     pub fn words(&mut self, sum: &WordSum, x: &Argument, basis: Basis) -> Result<RatFn> {
         let mut parts = Vec::with_capacity(sum.terms().len());
+        self.by_expr.reserve(sum.terms().len());
         let mut light = WordSum::default();
         for (word, c) in sum.terms() {
             budget::tick()?;

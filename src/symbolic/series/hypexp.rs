@@ -4,14 +4,17 @@
 //! function, because with symbolic slopes the products are far shorter left factored.
 
 use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::definitions::{is_hypergeometric, unfold};
 use super::hypergeometric::Factored;
 use super::parameters::Hypergeometric;
 use super::{Context, Expander, Method, series};
 use crate::algebra::{Monomial, RatFn};
+use crate::budget;
 use crate::error::Result;
 use crate::expr::{Expr, SeriesData};
 use crate::symbolic::ring::Term;
@@ -20,7 +23,7 @@ use crate::symbolic::ring::Term;
 const MULTIPLIED_OUT: f64 = 64.0;
 
 /// For each product of functions, the pairs of a prefactor and a master's coefficient that multiply it.
-type Products<'a> = FxHashMap<&'a Monomial, Vec<(&'a RatFn, &'a RatFn)>>;
+type Products<'a> = FxHashMap<&'a Monomial, SmallVec<[(&'a RatFn, &'a RatFn); 1]>>;
 
 /// `expr` with each hypergeometric function expanded through `variable^order`.
 pub fn hypexp(expr: &Expr, variable: &Expr, order: i64, context: &mut Context) -> Result<Expr> {
@@ -77,10 +80,13 @@ impl Expander<'_, '_> {
             for (power, r) in prefactor.terms() {
                 for (n, functions) in (power..=order).zip(master) {
                     let products = orders.entry(n).or_default();
+                    products.reserve(functions.len());
                     functions.iter().for_each(|(function, q)| products.entry(function).or_default().push((r, q)));
                 }
             }
         }
+        // Most functions have one product, of a number and one of a few prefactors.
+        let mut written: FxHashMap<*const RatFn, Term> = FxHashMap::default();
         let mut powers = Vec::new();
         for (n, products) in orders {
             let mut terms = Vec::with_capacity(products.len());
@@ -88,12 +94,28 @@ impl Expander<'_, '_> {
             // Words are numbered nearly in the order in which they are written.
             products.sort_unstable_by(|a, b| b.0.cmp(a.0));
             for (functions, products) in products {
-                self.write_products(&self.ring.monomial(functions)?, &products, &mut terms)?;
+                let function = self.ring.monomial(functions)?;
+                let Some((r, number)) =
+                    products.first().filter(|_| products.len() == 1).and_then(|(r, q)| Some((*r, q.as_constant()?)))
+                else {
+                    self.write_products(&function, &products, &mut terms)?;
+                    continue;
+                };
+                budget::tick()?;
+                let unit = match written.entry(r) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => {
+                        place.insert(self.ring.term(&self.ring.reduce_roots(r)?, Expr::integer(1))?)
+                    }
+                };
+                terms.push(Term { number: &unit.number * &number, coefficient: unit.coefficient.clone(), function });
             }
             let mut terms: Vec<Term> = terms.into_iter().map(|term| term.with_coefficient_in(&symbols)).collect();
             let shared = Term::take_shared_symbols(&mut terms)?;
             powers.push(SeriesData::term(&Term::sum(terms), &shared.mul(&self.variable.powi(n)?)));
         }
+        let masters: Vec<_> = masters.into_iter().flat_map(|(_, orders)| orders).collect();
+        budget::discard(masters.iter().map(Vec::len).sum(), masters);
         Ok(Expr::sum(powers))
     }
 
