@@ -81,6 +81,8 @@ struct Run {
 fn run(input: &str) -> std::io::Result<Run> {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_hypexp"));
+    // Cargo's search path for libraries would add a millisecond that users do not wait.
+    command.env_remove("LD_LIBRARY_PATH");
     let mut child = command.args(["--no-library", "-e", input]).stdout(Stdio::piped()).spawn()?;
     let mut output = child.stdout.take().expect("a pipe was asked for");
     let mut text = vec![0];

@@ -33,8 +33,14 @@ fn the_two_methods_agree() {
         let mut parameter = |slopes: &[&str]| format!("{} + {}", random.i32(-3..=4), pick(&mut random, slopes));
         let upper = ["0", "eps", "eps", "-2 eps", "eps/3", "a eps", "eps + eps^2", "eps/(1 - eps)"];
         let (a, b, c) = (parameter(&upper), parameter(&upper), parameter(&upper[1..]));
-        let expansion = format!("HypExp[Hypergeometric2F1[{a}, {b}, {c}, x], eps, {}", random.i32(0..=3));
-        vanishes(&format!("{expansion}] - {expansion}, Method -> \"Integration\"]"));
+        let order = random.i32(0..=3);
+        for x in ["x", "1"] {
+            let expansion = |method| format!("HypExp[Hypergeometric2F1[{a}, {b}, {c}, {x}], eps, {order}{method}]");
+            // At 1 a series may diverge, and then both must say so.
+            let by =
+                |method| if x == "1" { format!("Check[{}, diverges]", expansion(method)) } else { expansion(method) };
+            vanishes(&format!("{} - {}", by(""), by(", Method -> \"Integration\"")));
+        }
     }
 }
 

@@ -161,3 +161,11 @@ fn bad_input_is_refused_with_its_cause() {
         ("1 + O[eps]^2 /. eps -> 1", "Normal"),
     ]);
 }
+
+#[test]
+fn a_special_function_without_a_rule_is_not_taken_for_analytic() {
+    refuses(&[
+        ("Series[LerchPhi[x, 1, eps], {eps, 0, 1}]", "no rule for the series"),
+        ("Series[g[{{eps}, {}}, x], {eps, 0, 1}]", "list inside a list"),
+    ]);
+}

@@ -70,3 +70,44 @@ fn the_command_checks_the_last_expansion() {
     }
     refuses(&[(":verify", "no expansion")]);
 }
+
+#[test]
+fn an_expansion_with_logarithms_is_checked_by_its_remainder() {
+    for (function, range) in [
+        ("PolyLog[3, 1 - a x]/x", "{x, 0, 2}"),
+        ("10^50 PolyLog[2, -x]", "{x, Infinity, 2}"),
+        ("Sqrt[1 - x] HPL[{1, -1, 2}, x]", "{x, 1, 2}"),
+        ("LogGamma[x - 2] + LogGamma[x - 1/2]", "{x, 0, 2}"),
+    ] {
+        let check =
+            |change| format!("VerifyExpansion[{function}, Normal[Series[{function}, {range}]]{change}, {range}]");
+        assert_eq!(run(&check("")), "True", "{function}");
+        let (printed, warnings) = outputs(&mut Session::new(LibraryLocation::Off), &check(" + 10^-9")).unwrap();
+        assert_eq!(printed, "False", "{function}");
+        assert!(warnings[0].contains("^0"), "{warnings:?}");
+    }
+    let last_order = "VerifyExpansion[x^x, 1 + x Log[x] + x^2 (Log[x]^2/2 + 10^-20), {x, 0, n}]";
+    assert_eq!(run(&format!("Table[{last_order}, {{n, 1, 2}}]")), "{True, False}");
+}
+
+#[test]
+fn a_numeric_series_keeps_its_logarithms() {
+    prints(&[("NSeries[PolyLog[2, 1 - x], {x, 0, 1}, 5]", "1.6449`5 - x*(1.0000`5 - Log[x]) + O[x]^2")]);
+    refuses(&[("NSeries[a x^x, {x, 0, 1}]", "a has no numeric value"), ("NSeries[Exp[1/x], {x, 0, 1}]", "singular")]);
+}
+
+#[test]
+fn the_relatives_of_gamma_agree_with_their_series() {
+    for function in [
+        "LogGamma[3/2 + eps]",
+        "LogGamma[a + eps]",
+        "HarmonicNumber[2 + eps, 3]",
+        "BetaRegularized[1/3, x, 1 + eps, eps]",
+    ] {
+        assert_eq!(
+            run(&format!("VerifyExpansion[{function}, Series[{function}, {{eps, 0, 2}}], {{eps, 0, 2}}]")),
+            "True"
+        );
+    }
+    assert_eq!(run("N[{Zeta[2, 1/2] - Pi^2/2 + 1, ArcTan[-Sqrt[3], 1]/Pi}, 5]"), "{1.0000`5, 0.83333`5}");
+}

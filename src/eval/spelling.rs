@@ -15,7 +15,8 @@ const MISSING_OPERATIONS: &str = "\
     Eliminate EngineeringForm ExpToTrig ExpandDenominator ExpandNumerator FactorList FactorSquareFree FactorTerms \
     FileBaseName FileNames FindFit FindInstance FindIntegerNullVector FindMaximum FindMinimum FindRoot \
     FindSequenceFunction FirstPosition Fit FlattenAt FortranForm FourierTransform FromCharacterCode FromDigits \
-    Graphics Grid GroebnerBasis GroupBy HPLAnalyticContinuation HPLArgTransform Import Information Install \
+    Graphics Grid GroebnerBasis GroupBy HPLAnalyticContinuation HPLArgTransform HPLpm21m1 HPL1m12pm \
+    Import Information Install \
     IntegerPartitions IntegerString InterpolatingPolynomial Interpolation InverseLaplaceTransform \
     InverseMellinTransform InverseSeries Keys KroneckerProduct LaplaceTransform LatticeReduce LaunchKernels \
     LengthWhile LinearSolve ListLinePlot ListLogLogPlot ListLogPlot ListPlot LogLinearPlot LogLogPlot LogPlot Lookup \
@@ -32,12 +33,17 @@ const MISSING_OPERATIONS: &str = "\
 
 /// Functions of Mathematica of which hypexp knows nothing. They can still stand in a result as symbols.
 const MISSING_FUNCTIONS: &str = "\
-    AiryAi AiryBi AppellF1 AppellF2 AppellF3 AppellF4 ArcCot ArcCoth ArcCsc ArcCsch ArcSec ArcSech BernoulliB \
-    BesselI BesselJ BesselK BesselY ChebyshevT ChebyshevU CosIntegral Coth Csch CubeRoot DiracDelta DirichletBeta \
-    EllipticE EllipticF EllipticK EllipticPi Erf Erfc Erfi EulerE ExpIntegralE ExpIntegralEi Fibonacci \
-    GammaRegularized GegenbauerC HeavisideTheta HermiteH HurwitzZeta HypergeometricU JacobiP LaguerreL LegendreP \
-    LegendreQ LerchPhi LogGamma LogIntegral MeijerG Multinomial ProductLog Sech SinIntegral Sinc SphericalHarmonicY \
-    StieltjesGamma StirlingS1 StirlingS2 Surd WhittakerM WhittakerW";
+    AiryAi AiryBi AppellF1 AppellF2 AppellF3 AppellF4 BarnesG BernoulliB BesselI BesselJ BesselK BesselY ChebyshevT \
+    ChebyshevU CosIntegral CubeRoot DiracDelta DirichletBeta DirichletEta EllipticE EllipticF EllipticK EllipticPi \
+    Erf Erfc Erfi EulerE ExpIntegralE ExpIntegralEi FactorialPower Fibonacci GammaRegularized GegenbauerC HankelH1 \
+    HankelH2 HeavisideTheta HermiteH HurwitzLerchPhi HurwitzZeta HypergeometricU JacobiP LaguerreL LegendreP \
+    LegendreQ LerchPhi LogIntegral MeijerG Multinomial ProductLog SinIntegral Sinc SphericalBesselJ \
+    SphericalHarmonicY StieltjesGamma StirlingS1 StirlingS2 StruveH StruveL Surd WhittakerM WhittakerW";
+
+/// Whether Mathematica gives the name a meaning, be it a built-in here or a special function that hypexp lacks.
+pub fn is_reserved(name: &str) -> bool {
+    registry::find(name).is_some() || is_among(name, MISSING_FUNCTIONS)
+}
 
 fn is_among(name: &str, names: &str) -> bool {
     names.split_ascii_whitespace().any(|known| known == name)

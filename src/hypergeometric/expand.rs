@@ -120,9 +120,7 @@ fn lost_at_one(factors: &Factors, point: &Point, family: Family) -> Result<i64> 
         return Ok(0);
     }
     if point.has_fixed_excess {
-        let message = "the series diverges at argument 1 for every value of the small parameter";
-        return Err(Error::undefined(message)
-            .with_hint("it converges there only if its lower parameters add up to more than its upper ones"));
+        return Err(divergence());
     }
     if !matches!(family, Family::Integer | Family::Balanced) {
         return Ok(0);
@@ -189,4 +187,10 @@ fn prefactors(
         (1..system.h.len()).try_for_each(|j| add(Master::B(j), entry.mul(&system.h[j], depth)?.neg().times(of_x)?))?;
     }
     Ok(all)
+}
+
+/// The error that no continuation in ε makes the series finite at 1.
+pub fn divergence() -> Error {
+    Error::undefined("the series diverges at argument 1 for every value of the small parameter")
+        .with_hint("it converges there only if its lower parameters add up to more than its upper ones")
 }

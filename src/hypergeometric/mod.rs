@@ -13,6 +13,6 @@ mod partial_fractions;
 mod size;
 pub mod table;
 
-pub use expand::{Expansion, Point, Roots, expand};
+pub use expand::{Expansion, Point, Roots, divergence, expand};
 pub use function::{Family, Function};
 pub use table::{Shape, Table, Tables};

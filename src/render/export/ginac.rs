@@ -17,6 +17,7 @@ pub const GINAC: Dialect = Dialect {
     functions: &[
         ("Log", 1, "log(#1)"), ("Sqrt", 1, "sqrt(#1)"), ("Exp", 1, "exp(#1)"), ("Zeta", 1, "zeta(#1)"),
         ("PolyLog", 2, "Li(#1, #2)"), ("PolyLog", 3, "S(#1, #2, #3)"),
+        ("ArcTan", 2, "atan2(#2, #1)"),
         ("Gamma", 1, "tgamma(#1)"), ("LogGamma", 1, "lgamma(#1)"), ("PolyGamma", 1, "psi(#1)"),
         ("PolyGamma", 2, "psi(#1, #2)"), ("Beta", 2, "beta(#1, #2)"), ("Binomial", 2, "binomial(#1, #2)"),
         ("Factorial", 1, "tgamma(1 + #1)"), ("Pochhammer", 2, "(tgamma((#1) + (#2))/tgamma(#1))"),

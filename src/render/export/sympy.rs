@@ -27,6 +27,7 @@ pub const SYMPY: Dialect = Dialect {
     functions: &[
         ("Log", 1, "log(#1)"), ("Sqrt", 1, "sqrt(#1)"), ("Exp", 1, "exp(#1)"), ("Zeta", 1, "zeta(#1)"),
         ("Zeta", 2, "zeta(#1, #2)"), ("PolyLog", 2, "polylog(#1, #2)"), ("HarmonicNumber", 1, "harmonic(#1)"),
+        ("ArcTan", 2, "atan2(#2, #1)"),
         ("HarmonicNumber", 2, "harmonic(#1, #2)"), ("Gamma", 1, "gamma(#1)"), ("LogGamma", 1, "loggamma(#1)"),
         ("PolyGamma", 1, "polygamma(0, #1)"), ("PolyGamma", 2, "polygamma(#1, #2)"), ("Beta", 2, "beta(#1, #2)"),
         ("Beta", 3, "betainc(#2, #3, 0, #1)"), ("BetaRegularized", 3, "betainc_regularized(#2, #3, 0, #1)"),

@@ -75,6 +75,9 @@ impl<'a> Derivation<'a> {
         for (slot, arg) in args.iter().enumerate().filter(|(_, arg)| arg.contains(self.variable)) {
             if let Some(items) = arg.args_of("List") {
                 for (index, item) in items.iter().enumerate().filter(|(_, item)| item.contains(self.variable)) {
+                    if item.has_head("List") {
+                        return Err(Error::unsupported("a function has no derivative by a list inside a list"));
+                    }
                     terms.push(formal(head, args, slot, index).mul(&self.of(item)?));
                 }
                 continue;

@@ -93,6 +93,21 @@ fn unsupported(message: &str) -> Setback {
     Error::unsupported(message).into()
 }
 
+fn hurwitz(s: &Series, a: &Series) -> Attempt<Series> {
+    match a.coefficient(0).sign()?.is_gt() {
+        true => zeta::hurwitz(s, a),
+        false => Err(unsupported("Zeta[s, a] and HarmonicNumber[a - 1, s] have a numeric value only if Re[a] > 0")),
+    }
+}
+
+fn harmonic_number(x: &[Series]) -> Attempt<Series> {
+    Ok(&gamma::polygamma(0, &x[0].plus(1))? + &zeta::euler_gamma()?)
+}
+
+fn beta_between(x: &[Series]) -> Attempt<Series> {
+    Ok(&incomplete_beta(&x[1], &x[2], &x[3])? - &incomplete_beta(&x[0], &x[2], &x[3])?)
+}
+
 fn special(name: &str, count: usize) -> Option<Function> {
     Some(match (name, count) {
         ("Power", 2) => |x| x[0].pow(&x[1]),
@@ -108,16 +123,19 @@ fn special(name: &str, count: usize) -> Option<Function> {
             Some(n @ 0..) => gamma::polygamma(n, &x[1]),
             _ => Err(unsupported("the order of PolyGamma must be an integer that is not negative")),
         },
-        ("HarmonicNumber", 1) => |x| Ok(&gamma::polygamma(0, &x[0].plus(1))? + &zeta::euler_gamma()?),
+        ("HarmonicNumber", 1) => harmonic_number,
         ("Pochhammer", 2) => |x| gamma::pochhammer(&x[0], &x[1]),
         ("Binomial", 2) => |x| gamma::binomial(&x[0], &x[1]),
         ("Beta", 2) => |x| gamma::beta(&x[0], &x[1]),
         ("Beta", 3) => |x| incomplete_beta(&x[0], &x[1], &x[2]),
+        ("Beta", 4) => beta_between,
         ("BetaRegularized", 3) => |x| incomplete_beta(&x[0], &x[1], &x[2])?.div(&gamma::beta(&x[1], &x[2])?),
+        ("BetaRegularized", 4) => |x| beta_between(x)?.div(&gamma::beta(&x[2], &x[3])?),
         ("Zeta", 1) => |x| zeta::hurwitz(&x[0], &1.into()),
-        ("Zeta", 2) => |x| match x[1].coefficient(0).sign()?.is_gt() {
-            true => zeta::hurwitz(&x[0], &x[1]),
-            false => Err(unsupported("Zeta[s, a] has a numeric value only if the real part of a is positive")),
+        ("Zeta", 2) => |x| hurwitz(&x[0], &x[1]),
+        ("HarmonicNumber", 2) => |x| match x[1].as_integer()? {
+            Some(1) => harmonic_number(x),
+            _ => Ok(&zeta::hurwitz(&x[1], &1.into())? - &hurwitz(&x[1], &x[0].plus(1))?),
         },
         ("PolyLog", 2) => |x| match x[0].as_integer()? {
             Some(n @ 1..) => nielsen(n - 1, 1, &x[1]),

@@ -3,6 +3,7 @@
 mod decimals;
 mod functions;
 mod goal;
+mod nearby;
 mod probe;
 mod samples;
 mod series;
@@ -11,7 +12,7 @@ mod walk;
 
 pub use decimals::{Approximation, Scope, approximate, precision};
 pub use probe::{Sampler, axes, estimate, is_nonzero, sign};
-pub use series::{Range, series};
+pub use series::{Range, rounded_series, series};
 pub use verify::{Claim, Verdict, verify};
 
 /// Whether a call is of a function that has a numeric value once its arguments do.

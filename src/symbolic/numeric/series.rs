@@ -1,6 +1,6 @@
 //! Laurent coefficients as numbers.
 
-use super::decimals::{Approximation, digits_for};
+use super::decimals::{Approximation, Scope, approximate, digits_for};
 use super::goal::{Goal, Settled};
 use super::walk::{Survey, Walker, no_value};
 use crate::budget::Limit;
@@ -91,6 +91,21 @@ impl Frame<'_> {
         let small = SeriesData::small_quantity(self.range.variable, self.range.point)?;
         Ok(Expr::call("Power", [small, Expr::rational(Rational::ratio(k, self.denominator))]).quoted())
     }
+}
+
+/// An exact series with decimals for its numbers. The logarithms of the variable stay.
+pub fn rounded_series(exact: &Expr, range: Range, digits: Option<u32>) -> Result<Approximation> {
+    if let Some(unknown) = range.others(&Survey::of([exact])?).first() {
+        return Err(no_value(unknown));
+    }
+    // A call of an unknown function counts as a symbol.
+    let hide = |log: &Expr| Expr::call("$Logarithm", log.args());
+    let hidden =
+        exact.replace(&mut |part| Ok((part.has_head("Log") && part.contains(range.variable)).then(|| hide(part))))?;
+    let rounded = approximate(&hidden, Scope::All(digits))?;
+    let value =
+        rounded.value.replace(&mut |part| Ok(part.args_of("$Logarithm").map(|args| Expr::call("Log", args))))?;
+    Ok(Approximation { value, ..rounded })
 }
 
 /// The series of `expr`, with decimals for coefficients.

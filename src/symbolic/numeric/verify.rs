@@ -8,13 +8,14 @@ use std::f64::consts::LOG10_2;
 use super::decimals::precision;
 use super::functions::{self, Rule};
 use super::goal::Goal;
+use super::nearby::Remainder;
 use super::samples::{Point, Samples};
 use super::series::{Frame, Range};
 use super::walk::{Survey, Walker, is_variable, no_value};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::{Expr, Real, SeriesData};
-use crate::number::{Attempt, Complex, Magnitude, Setback};
+use crate::number::{Attempt, Complex, Magnitude, Rational, Setback};
 use crate::numeric::Series;
 
 /// The digits to which exact expansions are compared.
@@ -45,12 +46,13 @@ pub enum Verdict {
 }
 
 /// The first coefficient that differs at a point.
-struct Difference {
-    power: i64,
-    sentence: String,
+pub(super) struct Difference {
+    pub order: Rational,
+    pub sentence: String,
 }
 
-enum Comparison {
+pub(super) enum Comparison {
+    /// To so many digits.
     Agreement(f64),
     Difference(Difference),
 }
@@ -59,7 +61,7 @@ enum Comparison {
 fn expanded_functions<'a>(expr: &'a Expr, expansion: &Expr, found: &mut Vec<&'a Expr>) {
     let Some((rule, operands)) = functions::rule(expr) else { return };
     operands.into_iter().for_each(|operand| expanded_functions(operand, expansion, found));
-    let is_beta = matches!(expr.as_call(), Some(("Beta" | "BetaRegularized", [_, _, _])));
+    let is_beta = matches!(expr.as_call(), Some(("Beta" | "BetaRegularized", [_, _, _, ..])));
     if (is_beta || matches!(rule, Rule::Hypergeometric { .. })) && !expansion.contains(expr) {
         found.push(expr);
     }
@@ -113,7 +115,10 @@ impl Trial<'_> {
                     if point.is_real() { "" } else { "; if it holds only in a region, name that in Assumptions" };
                 let sentence =
                     format!("the coefficient of {order}{place} is {right}, but the expansion has {given}{hint}");
-                return Ok(Comparison::Difference(Difference { power, sentence }));
+                return Ok(Comparison::Difference(Difference {
+                    order: Rational::ratio(power, frame.denominator),
+                    sentence,
+                }));
             }
             if !self.goal.is_negligible(difference.radius(), size) && !self.goal.is_hidden_zero(&difference) {
                 return Err(Setback::Imprecise);
@@ -157,15 +162,21 @@ pub fn verify(claim: &Claim) -> Result<Verdict> {
     if claim.by_function {
         expanded_functions(expr, expansion, &mut trial.functions);
     }
+    let is_of_whole = trial.functions.iter().all(|function| *function == expr);
+    let remainder = Remainder::of(expr, expansion, range)?.filter(|_| is_of_whole);
     let (mut digits, mut points, mut fault, mut first) = (f64::from(DIGITS), 0, None, None::<Difference>);
     for _ in 0..most {
         let point = samples.next_point()?;
         budget::report(format!("comparing{}", point.describe()));
         let compare = |frame: Frame| trial.goal.pursue(frame.terms(), || trial.compare(frame, &point));
-        match range.in_some_frame(expr, compare) {
+        let comparison = match (range.in_some_frame(expr, compare), &remainder) {
+            (Err(error), Some(remainder)) if error.kind() == ErrorKind::Undefined => remainder.compare(&point),
+            (comparison, _) => comparison,
+        };
+        match comparison {
             Ok(Comparison::Agreement(agreed)) => digits = digits.min(agreed),
             Ok(Comparison::Difference(found)) => {
-                first = first.filter(|first| first.power <= found.power).or(Some(found))
+                first = first.filter(|first| first.order <= found.order).or(Some(found))
             }
             Err(error) if error.kind() == ErrorKind::Undefined => {
                 fault.get_or_insert(error);

@@ -10,6 +10,7 @@ use crate::expr::Expr;
 use crate::number::{Integer, Rational};
 use crate::symbolic::calculus::derivative;
 use crate::symbolic::elementary::Trigonometric;
+use crate::symbolic::numeric::is_mathematical;
 
 fn over_factorial(k: i64) -> Rational {
     Rational::new(Integer::ONE, Integer::factorial(k as u32))
@@ -43,6 +44,28 @@ impl Expander<'_, '_> {
             _ => Ok(self.ring.polygamma(k as u32 - 1, &limit)?.scale(&over_factorial(k))),
         })?;
         log.exp(cap)?.times(&self.ring.gamma(&limit)?)
+    }
+
+    /// LogGamma(x) = LogGamma(x + 1) − ln x holds on the whole plane, and leads away from the cut.
+    pub(super) fn log_gamma(&mut self, x: &Expr, precision: i64) -> Result<Laurent> {
+        Limit::Terms.check((precision.max(0) as f64).powi(2), "the series to this order")?;
+        let (limit, rest) = self.finite_argument("LogGamma", x, precision)?;
+        let number = limit.as_constant();
+        if let Some(left) = number.as_ref().filter(|x| !x.is_positive())
+            && let Some(steps) = steps_over_pole(x, &Rational::from(left.floor()).into())?
+        {
+            let regular = Expr::call("LogGamma", [x.add(&Expr::integer(steps.len() as i64))]);
+            let logs = Expr::sum(steps.into_iter().map(|step| Expr::call("Log", [step])));
+            return self.expand(&regular.sub(&logs), precision);
+        }
+        let value = match number {
+            Some(_) => self.ring.gamma(&limit).and_then(|gamma| Ok(Expr::call("Log", [self.ring.write(&gamma)?])))?,
+            None => Expr::call("LogGamma", [self.ring.write(&limit)?]),
+        };
+        rest.compose(precision.max(1), |k| match k {
+            0 => self.ring.read(&value),
+            _ => Ok(self.ring.polygamma(k as u32 - 1, &limit)?.scale(&over_factorial(k))),
+        })
     }
 
     pub(super) fn polygamma(&mut self, order: &Expr, x: &Expr, precision: i64) -> Result<Laurent> {
@@ -120,7 +143,8 @@ impl Expander<'_, '_> {
                 expr.quoted(),
                 self.variable
             ));
-            return Err(error.with_hint("NSeries may give the coefficients as numbers"));
+            let hint = "NSeries may give the coefficients as numbers";
+            return Err(if is_mathematical(expr) { error.with_hint(hint) } else { error });
         }
         Limit::Terms.check((precision.max(0) as f64).powi(3), "the series to this order")?;
         let (variable, point) = (self.variable.clone(), self.point.clone());

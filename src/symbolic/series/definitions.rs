@@ -38,12 +38,13 @@ fn plus(x: &Expr, n: i64) -> Expr {
     x.add(&Expr::integer(n))
 }
 
-fn pole(x: &Expr) -> Option<i64> {
+/// n, if `x` is −n with n ≥ 0.
+pub(super) fn pole(x: &Expr) -> Option<i64> {
     x.as_i64().filter(|n| *n <= 0).map(|n| -n)
 }
 
 /// Π Γ(above) / Π Γ(below), which is zero if only a Γ below is on a pole.
-fn gammas(above: &[Expr], below: &[Expr]) -> Result<Expr> {
+pub(super) fn gammas(above: &[Expr], below: &[Expr]) -> Result<Expr> {
     if below.iter().any(|x| pole(x).is_some()) && above.iter().all(|x| pole(x).is_none()) {
         return Ok(Expr::integer(0));
     }

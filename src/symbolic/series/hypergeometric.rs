@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::definitions::{gammas, pole, rising};
 use super::parameters::Hypergeometric;
 use super::{Expander, Method};
 use crate::algebra::{Laurent, RatFn, Var};
@@ -26,8 +27,8 @@ impl Expander<'_, '_> {
         if self.varies(&call.x) {
             return self.at_moving_argument(&reduced, precision);
         }
-        if let Some(power) = self.as_power(&reduced)? {
-            return self.expand(&power, precision);
+        if let Some(closed) = self.closed_form(&reduced)? {
+            return self.expand(&closed, precision);
         }
         let is_constant = !self.varies(&call.expr);
         let factored = match self.factored(&reduced, if is_constant { 1 } else { precision }, false) {
@@ -46,14 +47,41 @@ impl Expander<'_, '_> {
         Ok(if is_constant { Laurent::constant(series.coefficient(0).clone()) } else { series })
     }
 
+    /// The function in powers and Γ functions, where that is how it is expanded.
+    pub(super) fn closed_form(&mut self, call: &Hypergeometric) -> Result<Option<Expr>> {
+        match (&call.upper[..], &call.lower[..]) {
+            ([a], []) => self.as_power(call, a),
+            ([a, b], [c]) if self.context.method == Method::Integration && self.ring.read(&call.x)?.is_one() => {
+                self.gauss_sum(call, [a, b], c).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// 1F0(a;; x) = (1 − x)⁻ᵃ, which needs no integer part and no change of variable.
-    pub(super) fn as_power(&mut self, call: &Hypergeometric) -> Result<Option<Expr>> {
-        let ([a], []) = (&call.upper[..], &call.lower[..]) else { return Ok(None) };
+    fn as_power(&mut self, call: &Hypergeometric, a: &Expr) -> Result<Option<Expr>> {
         let is_integer = self.parameter(a, 1)?.coefficient(0).as_constant().is_some_and(|part| part.is_integer());
         if is_integer || self.ring.read(&call.x)?.is_one() {
             return Ok(None);
         }
         Expr::integer(1).sub(&call.x).pow(&a.neg()).map(Some)
+    }
+
+    /// At 1, Euler's integral is a Beta function: 2F1(a, b; c; 1) = Γ(c) Γ(c − a − b) / (Γ(c − a) Γ(c − b)).
+    /// For a = −n that is (c − b)ₙ / (c)ₙ.
+    fn gauss_sum(&mut self, call: &Hypergeometric, [a, b]: [&Expr; 2], c: &Expr) -> Result<Expr> {
+        // This refuses a lower parameter on a pole.
+        self.function(call, 1)?;
+        let mut plain = |x: &Expr| self.ring.read(x).and_then(|x| self.ring.write(&x));
+        let ends = [(pole(&plain(a)?), b), (pole(&plain(b)?), a)];
+        if let Some((n, other)) = ends.into_iter().filter_map(|(n, other)| Some((n?, other))).min_by_key(|(n, _)| *n) {
+            return rising(&c.sub(other), n)?.div(&rising(c, n)?);
+        }
+        let gap = plain(&call.excess().neg())?;
+        if gap.as_rational().is_some_and(|gap| !gap.is_positive()) {
+            return Err(hypergeometric::divergence());
+        }
+        gammas(&[c.clone(), gap], &[plain(&c.sub(a))?, plain(&c.sub(b))?])
     }
 
     /// The expansion to `precision` at least, for an argument that does not vary. `is_final` tells that it
@@ -122,9 +150,7 @@ fn by_integration(function: &Function, x: &RatFn, precision: i64) -> Result<Expa
     if upper.iter().chain([lower]).any(|p| !p.coefficient(0).as_constant().is_some_and(|part| part.is_integer())) {
         return Err(unsupported("parameters with integer parts"));
     }
-    if x.is_one() {
-        return Err(unsupported("an argument other than 1"));
-    }
+
     let mut masters = Vec::new();
     let orders = integration::expand(upper, lower, ARGUMENT, precision - 1)?;
     let is_exact = upper.iter().chain([lower]).all(Laurent::is_exact);

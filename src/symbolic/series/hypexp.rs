@@ -46,8 +46,8 @@ fn expansion(expr: &Expr, variable: &Expr, order: i64, context: &mut Context) ->
     let zero = Expr::integer(0);
     let mut expander = Expander::new(context, variable, &zero, 1);
     if let Some(call) = Hypergeometric::of(expr)?.filter(|call| !call.x.contains(variable)) {
-        let call = if expander.context.method == Method::Integration { call } else { expander.cancelled(&call)? };
-        if expander.as_power(&call)?.is_none() {
+        let call = expander.cancelled(&call)?;
+        if expander.closed_form(&call)?.is_none() {
             let factored = expander.factored(&call, order + 1, true)?;
             return expander.write_factored(&factored, &call.x, order);
         }

@@ -155,6 +155,7 @@ impl<'a, 'b> Expander<'a, 'b> {
             ("Power", [base, exponent]) => self.power(base, exponent, precision),
             ("Log", [x]) => self.log(x, precision),
             ("Gamma", [x]) => self.gamma(x, precision),
+            ("LogGamma", [x]) => self.log_gamma(x, precision),
             ("PolyGamma", [n, x]) if n.as_i64().is_some_and(|n| n >= 0) => self.polygamma(n, x, precision),
             ("SeriesData", _) => self.given_series(expr),
             (name, [x]) if is_elementary(name) => match Trigonometric::named(name) {

@@ -1,6 +1,6 @@
 //! The parameters of a hypergeometric function, from expressions to series, and what can be wrong with them.
 
-use super::Expander;
+use super::{Expander, Method};
 use crate::algebra::{Laurent, RatFn};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
@@ -103,7 +103,8 @@ fn refuse_decimal(parameter: &Expr) -> Result<()> {
 }
 
 impl Expander<'_, '_> {
-    /// The call without equal upper and lower parameters. Those that end the series stay.
+    /// The call without equal upper and lower parameters. Those that end the series stay, and so do all
+    /// for the method of integration, which needs its 2F1.
     pub(super) fn cancelled(&mut self, call: &Hypergeometric) -> Result<Hypergeometric> {
         call.parameters().try_for_each(refuse_decimal)?;
         if let Some(infinite) =
@@ -111,6 +112,9 @@ impl Expander<'_, '_> {
         {
             let error = Error::undefined("a hypergeometric function needs finite parameters and a finite argument");
             return Err(error.with_hint("Series[…, {x, Infinity, n}] expands about infinity").at(infinite.span()));
+        }
+        if self.context.method == Method::Integration {
+            return Ok(call.clone());
         }
         let mut upper: Vec<(RatFn, &Expr)> =
             call.upper.iter().map(|a| Ok((self.ring.read(a)?, a))).collect::<Result<_>>()?;

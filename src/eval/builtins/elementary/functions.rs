@@ -33,7 +33,10 @@ pub const BUILTINS: &[Builtin] = &[
     function("Csch[x]", "The hyperbolic cosecant.", &[("Csch[-x]", "-Csch[x]")]),
     function("ArcSin[x]", "The inverse sine.", &[("ArcSin[1/2]", "Pi/6")]),
     function("ArcCos[x]", "The inverse cosine.", &[("ArcCos[-1]", "Pi")]),
-    function("ArcTan[x]", "The inverse tangent.", &[("ArcTan[1]", "Pi/4")]),
+    Builtin::new("ArcTan[x]", "The inverse tangent. ArcTan[x, y] is the angle of the point (x, y).", arctan)
+        .takes(1, 2)
+        .listable()
+        .examples(&[("ArcTan[1]", "Pi/4"), ("ArcTan[-1, 1]", "3*Pi/4")]),
     function("ArcCot[x]", "The inverse cotangent.", &[("ArcCot[0]", "Pi/2")]),
     function("ArcSec[x]", "The inverse secant.", &[("ArcSec[2]", "Pi/3")]),
     function("ArcCsc[x]", "The inverse cosecant.", &[("ArcCsc[2]", "Pi/6")]),
@@ -47,6 +50,15 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn special_value(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
     Ok(simplified(call.builtin.name(), &call.args[0])?.map_or(Outcome::Unchanged, Outcome::Value))
+}
+
+fn arctan(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let [x, y] = call.args else { return special_value(evaluator, call) };
+    Ok(match x.as_rational().zip(y.as_rational()) {
+        Some(_) if x.is_zero() && y.is_zero() => return Err(Error::undefined("the origin has no angle")),
+        Some((x, y)) => Outcome::Evaluate(Expr::call("Arg", [Expr::gaussian(x.clone(), y.clone())])),
+        None => Outcome::Unchanged,
+    })
 }
 
 fn log(_: &mut Evaluator, call: &Call) -> Result<Outcome> {

@@ -12,6 +12,13 @@ pub const BUILTINS: &[Builtin] = &[
         .takes(1, 1)
         .listable()
         .examples(&[("Gamma[{5, -1/2}]", "{24, -2*Sqrt[Pi]}")]),
+    Builtin::new("LogGamma[x]", "The logarithm of Γ, with its one cut x < 0.", log_gamma)
+        .takes(1, 1)
+        .listable()
+        .examples(&[
+            ("LogGamma[3]", "Log[2]"),
+            ("Series[LogGamma[eps], {eps, 0, 1}]", "-Log[eps] - eps*EulerGamma + O[eps]^2"),
+        ]),
     Builtin::new("PolyGamma[n, x]", "The n-th derivative of the digamma function ψ, which is PolyGamma[x].", polygamma)
         .takes(1, 2)
         .listable()
@@ -83,6 +90,13 @@ fn at_parts(expr: &Expr) -> Result<Outcome> {
     let mut ring = Ring::new();
     let value = ring.read(expr)?;
     ring.write(&value).map(Outcome::Value)
+}
+
+fn log_gamma(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    let x = &call.args[0];
+    // On a pole, Γ gives the error.
+    let is_plain = are_parts(call.args) && x.as_rational().is_some_and(|x| x.is_positive() || x.is_integer());
+    Ok(if is_plain { Outcome::Evaluate(Expr::call("Log", [gamma(x.clone())])) } else { Outcome::Unchanged })
 }
 
 fn polygamma(_: &mut Evaluator, call: &Call) -> Result<Outcome> {

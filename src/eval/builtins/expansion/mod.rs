@@ -6,8 +6,8 @@ mod series;
 
 use super::library::with_library;
 use crate::error::Result;
-use crate::eval::registry::{self, Topic};
-use crate::eval::{Call, Evaluator, Outcome};
+use crate::eval::registry::Topic;
+use crate::eval::{Call, Evaluator, Outcome, spelling};
 use crate::expr::Expr;
 use crate::symbolic::identities::Assumptions;
 use crate::symbolic::ring::Basis;
@@ -32,7 +32,7 @@ pub struct Record {
 }
 
 /// Runs `work` with what the session's variables and the options of `call` say, and passes on its warnings.
-fn in_context<T>(
+pub(super) fn in_context<T>(
     evaluator: &mut Evaluator,
     call: Option<&Call>,
     work: impl FnOnce(&mut Context) -> Result<T>,
@@ -42,7 +42,7 @@ fn in_context<T>(
     let method = choice(call, "Method", Method::NestedSums, methods)?;
     let assumptions = Assumptions::read(&evaluator.assumptions(call)?)?;
     let (value, mut warnings) = with_library(evaluator, |tables| {
-        let is_builtin = |name: &str| registry::find(name).is_some();
+        let is_builtin = spelling::is_reserved;
         let mut context = Context { tables, basis, method, assumptions, is_builtin, warnings: Vec::new() };
         Ok((work(&mut context)?, context.warnings))
     })?;

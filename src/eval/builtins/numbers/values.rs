@@ -2,10 +2,12 @@
 
 use super::announced;
 use crate::budget::Limit;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::eval::builtins::expansion::in_context;
 use crate::eval::{Builtin, Call, Evaluator, Outcome};
 use crate::expr::Expr;
-use crate::symbolic::numeric::{self, Claim, Range, Scope, Verdict};
+use crate::symbolic::numeric::{self, Approximation, Claim, Range, Scope, Verdict};
+use crate::symbolic::series;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -79,10 +81,31 @@ fn series(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
             Some(items) => {
                 items.iter().map(|x| each(evaluator, x, range, digits)).collect::<Result<Vec<_>>>().map(Expr::list)
             }
-            None => Ok(announced(evaluator, numeric::series(expr, range, digits)?)),
+            None => {
+                let approximation = numeric::series(expr, range, digits).or_else(|error| match error.kind() {
+                    ErrorKind::Undefined | ErrorKind::Unsupported => {
+                        through_exact_series(evaluator, expr, range, digits)
+                            .map_err(|other| if other.kind() == ErrorKind::Interrupted { other } else { error })
+                    }
+                    _ => Err(error),
+                })?;
+                Ok(announced(evaluator, approximation))
+            }
         }
     }
     each(evaluator, &call.args[0], range(call, &call.args[1])?, digits(call, call.args.get(2))?).map(Outcome::Value)
+}
+
+/// For what has no Laurent series in numbers, such as a series with logarithms of the variable.
+fn through_exact_series(
+    evaluator: &mut Evaluator,
+    expr: &Expr,
+    range: Range,
+    digits: Option<u32>,
+) -> Result<Approximation> {
+    let exact =
+        in_context(evaluator, None, |context| series::series(expr, range.variable, range.point, range.order, context))?;
+    numeric::rounded_series(&exact, range, digits)
 }
 
 fn verify(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {

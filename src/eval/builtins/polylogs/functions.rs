@@ -33,8 +33,8 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .takes(2, 2)
     .examples(&[("HPL[{2, 1}, 1]", "Zeta[3]"), ("HPL[{plus}, x]", "HPL[{1}, x] + HPL[{-1}, x]")]),
-    Builtin::new("Zeta[n]", "The Riemann zeta function. Even values are written in Pi.", riemann)
-        .takes(1, 1)
+    Builtin::new("Zeta[n]", "The Riemann zeta function. Even values are written in Pi. Zeta[s, a] is Hurwitz's.", riemann)
+        .takes(1, 2)
         .listable()
         .examples(&[("Zeta[{2, 3, -1}]", "{Pi^2/6, Zeta[3], -1/12}")]),
     Builtin::new(
@@ -171,6 +171,9 @@ fn hpl(evaluator: &mut Evaluator, call: &Call) -> Result<Outcome> {
 }
 
 fn riemann(_: &mut Evaluator, call: &Call) -> Result<Outcome> {
+    if let [s, a] = call.args {
+        return Ok(if a.is_one() { Outcome::Evaluate(Expr::call("Zeta", [s.clone()])) } else { Outcome::Unchanged });
+    }
     match call.args[0].as_rational() {
         Some(n) if n.is_integer() => constant(zeta::riemann(call.integer(&call.args[0], "the argument")?)?),
         _ => Ok(Outcome::Unchanged),
