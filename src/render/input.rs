@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use crate::budget;
+use crate::error::Result;
 use crate::expr::operators::{self as op, Grouping};
 use crate::expr::{Expr, Fraction, Kind, SeriesData, names};
 use crate::number::Rational;
@@ -13,6 +15,25 @@ impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         Printer { out: f }.write(self, 0)
     }
+}
+
+/// The text that `Display` gives, unless the budget stops it.
+pub(super) fn source(expr: &Expr) -> Result<String> {
+    struct Watched(String, Result<()>);
+    impl Write for Watched {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            const BYTES_BETWEEN_POLLS: usize = 1 << 16;
+            if self.0.len() % BYTES_BETWEEN_POLLS + text.len() >= BYTES_BETWEEN_POLLS {
+                self.1 = budget::poll();
+            }
+            self.0.push_str(text);
+            if self.1.is_ok() { Ok(()) } else { Err(fmt::Error) }
+        }
+    }
+    let mut watched = Watched(String::new(), Ok(()));
+    // It fails only where the writer does.
+    let _ = Printer { out: &mut watched }.write(expr, 0);
+    watched.1.map(|()| watched.0)
 }
 
 impl Expr {

@@ -54,7 +54,7 @@ type Writer = fn(&Expr) -> Result<String>;
 
 /// The heads that choose how their argument is written, whatever the session's format.
 const WRAPPERS: [(&str, Writer); 3] =
-    [("TeXForm", latex::source), ("InputForm", |expr| Ok(expr.to_string())), ("FullForm", full::source)];
+    [("TeXForm", latex::source), ("InputForm", input::source), ("FullForm", full::source)];
 
 fn as_wrapped(expr: &Expr) -> Option<(Writer, &Expr)> {
     let (head, [inner]) = expr.as_call()? else { return None };
@@ -80,8 +80,8 @@ pub fn render(expr: &Expr, format: Format) -> Result<String> {
     }
     match format {
         Format::Json => json::document(expr),
-        Format::Input if holds_wrapper(expr) => Ok(with_wrappers_written(expr)?.to_string()),
-        Format::Input => Ok(expr.to_string()),
+        Format::Input if holds_wrapper(expr) => input::source(&with_wrappers_written(expr)?),
+        Format::Input => input::source(expr),
         Format::Latex => latex::source(expr),
         Format::Form => export::source(expr, &export::FORM),
         Format::Ginac => export::source(expr, &export::GINAC),
@@ -97,7 +97,7 @@ fn with_wrappers_written(expr: &Expr) -> Result<Expr> {
 /// The contents of a file that holds a result.
 pub fn file(expr: &Expr, format: Format) -> Result<String> {
     Ok(match format {
-        Format::Input if as_wrapped(expr).is_none() => expr.to_string(),
+        Format::Input if as_wrapped(expr).is_none() => input::source(expr)?,
         Format::Latex => render(expr, format)?.replace(latex::ROW_BREAK, " \\\\\n"),
         Format::Form => export::form_program(unwrapped(expr))?,
         _ => render(expr, format)?,

@@ -52,6 +52,6 @@ impl Ring {
                 terms.push(self.term(&RatFn::sum(group)?, self.monomial(&functions)?)?);
             }
         }
-        Ok(Term::sum(terms))
+        Term::sum(terms)
     }
 }

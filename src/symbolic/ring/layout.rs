@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::{Integer, Rational};
@@ -58,28 +59,32 @@ impl Term {
         Ok(shared)
     }
 
-    pub fn sum(terms: Vec<Term>) -> Expr {
+    pub fn sum(terms: Vec<Term>) -> Result<Expr> {
         let mut groups: FxHashMap<Expr, Vec<(Rational, Expr)>> = FxHashMap::default();
         for Term { number, coefficient, function } in terms.into_iter().filter(|term| !term.number.is_zero()) {
             groups.entry(coefficient).or_default().push((number, function));
         }
-        Expr::sum(groups.into_iter().map(|(coefficient, functions)| bracket(coefficient, functions)))
+        let brackets = groups.into_iter().map(|(coefficient, functions)| bracket(coefficient, functions));
+        brackets.collect::<Result<Vec<_>>>().map(Expr::sum)
     }
 }
 
 /// The coefficient times the sum, with the number that all terms share outside and a positive term first.
-fn bracket(coefficient: Expr, functions: Vec<(Rational, Expr)>) -> Expr {
-    let sum = |by: &Rational| Expr::sum(functions.iter().map(|(number, function)| function.scale(&(number * by))));
+fn bracket(coefficient: Expr, functions: Vec<(Rational, Expr)>) -> Result<Expr> {
+    let sum = |by: &Rational| {
+        let terms = functions.iter().map(|(number, function)| budget::tick().map(|()| function.scale(&(number * by))));
+        terms.collect::<Result<Vec<_>>>().map(Expr::sum)
+    };
     if coefficient.is_one() {
         return sum(&Rational::ONE);
     }
     if let [(number, function)] = &functions[..] {
-        return Term { number: number.clone(), coefficient, function: function.clone() }.into_expr();
+        return Ok(Term { number: number.clone(), coefficient, function: function.clone() }.into_expr());
     }
     let shared = |part: fn(&Rational) -> Integer| functions.iter().fold(Integer::ZERO, |gcd, (n, _)| gcd.gcd(&part(n)));
     let is_negative = functions.iter().min_by(|a, b| a.1.cmp(&b.1)).is_some_and(|(number, _)| number.is_negative());
     let above = if is_negative { -&shared(Rational::numerator) } else { shared(Rational::numerator) };
     let below = shared(Rational::denominator);
-    let inside = sum(&Rational::new(below.clone(), above.clone()));
-    Expr::product([Expr::rational(Rational::new(above, below)), coefficient, inside])
+    let inside = sum(&Rational::new(below.clone(), above.clone()))?;
+    Ok(Expr::product([Expr::rational(Rational::new(above, below)), coefficient, inside]))
 }

@@ -31,7 +31,8 @@ impl Ring {
         for (functions, coefficient) in value.numerator().collect(|var| self.is_function(var)) {
             terms.push(self.term(&value.with_numerator(coefficient)?, self.monomial(&functions)?)?);
         }
-        Ok(if overall.is_one() { Term::sum(terms) } else { Term::sum(terms).mul(&self.monomial(&overall)?) })
+        let sum = Term::sum(terms)?;
+        Ok(if overall.is_one() { sum } else { sum.mul(&self.monomial(&overall)?) })
     }
 
     /// Whether a factor of every term of `value` goes in front of them all: a phase, or π beside its root.

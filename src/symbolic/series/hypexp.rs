@@ -112,7 +112,7 @@ impl Expander<'_, '_> {
             }
             let mut terms: Vec<Term> = terms.into_iter().map(|term| term.with_coefficient_in(&symbols)).collect();
             let shared = Term::take_shared_symbols(&mut terms)?;
-            powers.push(SeriesData::term(&Term::sum(terms), &shared.mul(&self.variable.powi(n)?)));
+            powers.push(SeriesData::term(&Term::sum(terms)?, &shared.mul(&self.variable.powi(n)?)));
         }
         let masters: Vec<_> = masters.into_iter().flat_map(|(_, orders)| orders).collect();
         budget::discard(masters.iter().map(Vec::len).sum(), masters);
