@@ -56,7 +56,7 @@ impl Expander<'_, '_> {
             let inverse_of_complement = root.div(&complement)?;
             return Ok((Roots { inverse_of_complement, ..Roots::default() }, self.ring.argument_of(&variable, None)?));
         }
-        let (both, warned) = (x.mul(&complement)?, self.context.warnings.len());
+        let both = x.mul(&complement)?;
         let (root, product) = match self.split(&both)?.filter(Split::is_square) {
             Some(square) => {
                 let product = self.chosen_root(&both, &square, true)?;
@@ -69,8 +69,7 @@ impl Expander<'_, '_> {
                 (root, product)
             }
         };
-        // The two roots are one choice of region.
-        self.context.warnings.truncate(warned + 1);
+
         let i = RatFn::from(Constant::I.poly());
         let y = self.ring.reduce_roots(&one.add(&product.mul(&i)?.sub(x)?.scale(&2.into()))?)?;
         let root_part = self.ring.write(&product.mul(&i)?.scale(&2.into()))?;
@@ -105,9 +104,10 @@ impl Expander<'_, '_> {
             let (x, radicand, root) =
                 (&symbols[0], self.ring.write(radicand)?.quoted(), self.ring.write(&root)?.quoted());
             self.context.warnings.push(format!(
-                "Sqrt[{radicand}] is taken as {root}: that is the branch for |{x}| < 1, continued from small positive {}; \
-                 an assumption such as 0 < {x} < 1 or {x} > 1 settles it",
-                symbols.join(", ")
+                "Sqrt[{radicand}] is taken as {root}, the branch within |{x}| < 1 that starts from small positive {}: \
+                 the result is sure only where the two are equal; an assumption that fixes the sign of {} settles it",
+                symbols.join(", "),
+                written.quoted()
             ));
         }
         Ok(root)
