@@ -111,3 +111,14 @@ fn the_relatives_of_gamma_agree_with_their_series() {
     }
     assert_eq!(run("N[{Zeta[2, 1/2] - Pi^2/2 + 1, ArcTan[-Sqrt[3], 1]/Pi}, 5]"), "{1.0000`5, 0.83333`5}");
 }
+
+#[test]
+fn inverse_functions_have_series_at_their_branch_points() {
+    prints(&[("Series[ArcTan[x], {x, Infinity, 1}]", "Pi/2 - 1/x + O[x, Infinity]^2")]);
+    for (function, point) in
+        [("ArcTan[x]", "Infinity"), ("ArcSin[x]", "1"), ("ArcCosh[x]", "Infinity"), ("ArcSinh[x]", "I")]
+    {
+        let range = format!("{{x, {point}, 2}}");
+        assert_eq!(run(&format!("VerifyExpansion[{function}, Series[{function}, {range}], {range}]")), "True");
+    }
+}

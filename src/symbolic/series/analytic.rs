@@ -11,6 +11,7 @@ use crate::number::{Integer, Rational};
 use crate::symbolic::calculus::derivative;
 use crate::symbolic::elementary::Trigonometric;
 use crate::symbolic::numeric::is_mathematical;
+use crate::symbolic::simplify::definition;
 
 fn over_factorial(k: i64) -> Rational {
     Rational::new(Integer::ONE, Integer::factorial(k as u32))
@@ -103,14 +104,15 @@ impl Expander<'_, '_> {
         })
     }
 
-    /// f(x) = f(x₀) + ∫ f′(x) dx, since the derivative is algebraic.
+    /// f(x) = f(x₀) + ∫ f′(x) dx, since the derivative is algebraic. At a branch point f is written in logarithms.
     pub(super) fn inverse_trigonometric(&mut self, name: &str, x: &Expr, precision: i64) -> Result<Laurent> {
         let found = self.limit_and_rest(x, precision)?.filter(|(limit, _)| !self.is_transient(limit));
-        let is_at_end = |(limit, _): &(RatFn, Laurent)| limit.as_constant().is_some_and(|x| x.abs().is_one());
-        if name == "ArcTanh" && found.as_ref().is_none_or(is_at_end) {
-            let log = |sum: Expr| Expr::call("Log", [sum]);
-            let one = Expr::integer(1);
-            return self.expand(&log(one.add(x)).sub(&log(one.sub(x))).scale(&Rational::HALF), precision);
+        let square = found.as_ref().map(|(limit, _)| self.ring.reduce_roots(&limit.pow(2)?)).transpose()?;
+        let branch_square = RatFn::integer(if matches!(name, "ArcTan" | "ArcSinh") { -1 } else { 1 });
+        if square.is_none_or(|square| square == branch_square)
+            && let Some(logarithms) = definition(&Expr::call(name, [x.clone()]))?
+        {
+            return self.expand(&logarithms, precision);
         }
         let unsupported =
             || Error::unsupported(format!("{name} has no series here: its argument comes to a singular point"));

@@ -135,10 +135,11 @@ impl Expander<'_, '_> {
         let series = self.relative(x, |_| precision)?;
         let leading = series.leading().ok_or_else(|| Error::undefined("the logarithm of zero is infinite"))?;
         self.check_side(&series, x)?;
+        let is_complex = leading.has_var(|var| var == Constant::I.var());
+        let splits = self.splits_every_log || is_complex || series.valuation() != -self.denominator;
         let log = if series.valuation() == 0 {
             self.ring.log(leading, None)?
-        } else if self.point.is_symbol("Infinity") && (self.splits_every_log || series.valuation() != -self.denominator)
-        {
+        } else if self.point.is_symbol("Infinity") && splits {
             let log =
                 self.ring.read(&log_of(&self.variable))?.scale(&Rational::ratio(-series.valuation(), self.denominator));
             self.ring.log(leading, None)?.add(&log)?
