@@ -183,7 +183,7 @@ pub fn report(activity: impl Into<String>) {
     });
 }
 
-/// Fails if the user has interrupted or memory has run past its limit. Costs a few nanoseconds.
+/// Fails if the user has interrupted, or memory or the stack has run past its limit. Costs a few nanoseconds.
 #[inline]
 pub fn tick() -> Result<()> {
     let ticks = TICKS.get().wrapping_add(1);
@@ -196,6 +196,7 @@ pub fn poll() -> Result<()> {
     if CURRENT.with_borrow(|budget| budget.0.interrupted.load(Relaxed)) {
         return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
     }
+    check_stack()?;
     let now = Instant::now();
     match MEMORY.get() {
         None => MEMORY.set(Some((now, None))),

@@ -169,3 +169,36 @@ fn a_special_function_without_a_rule_is_not_taken_for_analytic() {
         ("Series[g[{{eps}, {}}, x], {eps, 0, 1}]", "list inside a list"),
     ]);
 }
+
+#[test]
+fn a_cut_is_not_met_from_the_wrong_side() {
+    for (function, point) in [
+        ("Log[-Pi - I x]", "0"),
+        ("Sqrt[-1 - I x^5]", "0"),
+        ("Log[-x - I x^2]", "0"),
+        ("Log[-x - I]", "Infinity"),
+        ("Log[(I x - 2)^2]", "Infinity"),
+        ("HPL[{1, -1}, x + I]", "Infinity"),
+        ("PolyLog[2, Sqrt[2] + I x]", "0"),
+        ("ArcTanh[2 + I x]", "0"),
+        ("Hypergeometric2F1[1, 1, 2, Pi + I x]", "0"),
+    ] {
+        let range = format!("{{x, {point}, 1}}");
+        refuses(&[(&format!("Series[{function}, {range}]"), "branch cut")]);
+        let mirrored = function.replace('I', "(-I)");
+        assert_eq!(run(&format!("VerifyExpansion[{mirrored}, Series[{mirrored}, {range}], {range}]")), "True");
+    }
+}
+
+#[test]
+fn a_root_of_i_may_stand_in_a_denominator() {
+    let f = "1/(I + 2 Sqrt[I] + x)";
+    assert_eq!(run(&format!("VerifyExpansion[{f}, Series[{f}, {{x, 0, 1}}], {{x, 0, 1}}]")), "True");
+    run("Series[ArcSin[x + I (1 - x)], {x, Infinity, 1}]");
+}
+
+#[test]
+fn an_argument_whose_limit_needs_reducing_is_expanded() {
+    let f = "PolyLog[3, (I x - 2)^2]";
+    assert_eq!(run(&format!("VerifyExpansion[{f}, Series[{f}, {{x, 1, 2}}], {{x, 1, 2}}]")), "True");
+}

@@ -268,6 +268,9 @@ impl Laurent {
 
     /// Σ coefficient(k) · selfᵏ, for a series without a pole or a constant term.
     pub fn compose(&self, cap: i64, mut coefficient: impl FnMut(i64) -> Result<RatFn>) -> Result<Laurent> {
+        if self.valuation() < 1 {
+            return Err(Error::unsupported("the argument of a series is not known to be small"));
+        }
         let mut parts = Vec::new();
         let mut power = Laurent::one();
         for k in 0.. {

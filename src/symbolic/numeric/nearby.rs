@@ -1,4 +1,4 @@
-//! Checks an expansion that holds logarithms of its small quantity h, and so is no Laurent series.
+//! Checks an expansion about a branch point, where logarithms of the small quantity h leave no Laurent series.
 //!
 //! If it is right through hⁿ, the remainder D(h) falls faster than hⁿ. So D is found at two tiny positive h, and
 //! ln |D(h₂)/D(h₁)| / ln (h₂/h₁) is the order at which the expansion first differs, whatever its normalisation.
@@ -28,19 +28,19 @@ pub struct Remainder<'a> {
 }
 
 impl<'a> Remainder<'a> {
-    /// None without logarithms, and where decimals or symbolic powers of h would hide the order of the remainder.
+    /// None where decimals or symbolic powers of h would hide the order of the remainder.
     pub fn of(expr: &Expr, expansion: &Expr, range: Range<'a>) -> Result<Option<Remainder<'a>>> {
         let terms = SeriesData::of(expansion).map_or(Ok(expansion.clone()), |series| series.terms().map(Expr::sum))?;
-        let (mut has_log, mut is_blurred) = (false, terms.is_inexact() || terms.contains(&Expr::symbol("SeriesData")));
+        let mut is_blurred = terms.is_inexact() || terms.contains(&Expr::symbol("SeriesData"));
         terms.find(&mut |part| {
             let (base, exponent) = part.base_and_exponent();
-            has_log |= part.has_head("Log") && part.contains(range.variable);
+
             is_blurred |=
                 base.contains(range.variable) && !exponent.as_rational().is_some_and(|n| (n + n).is_integer());
             false
         });
         let survey = Survey::of([expr, &terms, range.point])?;
-        Ok((has_log && !is_blurred).then(|| Remainder { range, sides: [expr.clone(), terms], survey }))
+        Ok((!is_blurred).then(|| Remainder { range, sides: [expr.clone(), terms], survey }))
     }
 
     /// The value of the variable at h = 10^−places.

@@ -110,7 +110,9 @@ impl Ring {
     pub(super) fn is_quadratic_number(&self, var: Var) -> bool {
         let atom = self.atom(var);
         atom.is_symbol("I")
-            || self.relation(var).is_some_and(|(_, d)| d == 2 && atom.base_and_exponent().0.as_rational().is_some())
+            || self.relation(var).is_some_and(|(radicand, d)| {
+                d == 2 && radicand.as_constant().is_some() && atom.base_and_exponent().0.as_rational().is_some()
+            })
     }
 
     /// Lowers the powers of roots, and clears the denominator of bare roots and of irrational numbers.

@@ -109,10 +109,12 @@ impl Expander<'_, '_> {
         let found = self.limit_and_rest(x, precision)?.filter(|(limit, _)| !self.is_transient(limit));
         let square = found.as_ref().map(|(limit, _)| self.ring.reduce_roots(&limit.pow(2)?)).transpose()?;
         let branch_square = RatFn::integer(if matches!(name, "ArcTan" | "ArcSinh") { -1 } else { 1 });
-        if square.is_none_or(|square| square == branch_square)
-            && let Some(logarithms) = definition(&Expr::call(name, [x.clone()]))?
-        {
-            return self.expand(&logarithms, precision);
+        if let Some(logarithms) = definition(&Expr::call(name, [x.clone()]))? {
+            if square.is_none_or(|square| square == branch_square) {
+                return self.expand(&logarithms, precision);
+            }
+            // The logarithms refuse a cut that is met from the wrong side.
+            self.expand(&logarithms, 1)?;
         }
         let unsupported =
             || Error::unsupported(format!("{name} has no series here: its argument comes to a singular point"));

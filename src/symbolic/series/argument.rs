@@ -19,7 +19,7 @@ impl Expander<'_, '_> {
         let is_entire = function.last_term().is_some() || call.upper.len() <= call.lower.len();
         match found {
             Some((limit, _)) if is_entire || !limit.is_one() => {
-                if !is_entire && limit.as_constant().is_some_and(|x| x > Rational::ONE) {
+                if !is_entire && self.exceeds(&limit, 1)? {
                     self.check_approach(&call.x, -1)?;
                 }
                 let limit = self.ring.write(&limit)?;

@@ -45,7 +45,7 @@ impl Expander<'_, '_> {
             local = primitive(&integrand)?
                 .add(&Laurent::constant(self.value_at(&Word::new(&letters[start..]), &place)?))?;
         }
-        let z = self.expand(&z, precision)?;
+        let z = self.relative(&z, |valuation| precision - valuation)?;
         let highest = local.terms().map(|(_, c)| c.numerator().degree(LOG)).max().unwrap_or(0);
         let log = if highest > 0 { self.expand(&log, precision)? } else { Laurent::ZERO };
         let mut series = Laurent::ZERO;
@@ -66,12 +66,10 @@ impl Expander<'_, '_> {
         let has = |letter| word.letters().contains(&letter);
         let ends_in_zero = word.letters().last() == Some(&0);
         if let Some((limit, _)) = self.limit_and_rest(x, 1)?.filter(|(limit, _)| !self.is_transient(limit)) {
-            match limit.as_constant() {
-                Some(limit) if limit > Rational::ONE && has(1) => self.check_approach(x, -1)?,
-                Some(limit) if limit.is_negative() && ends_in_zero || limit < (-1).into() && has(-1) => {
-                    self.check_approach(x, 1)?
-                }
-                _ => {}
+            if has(1) && self.exceeds(&limit, 1)? {
+                self.check_approach(x, -1)?;
+            } else if ends_in_zero && self.exceeds(&limit.neg(), 0)? || has(-1) && self.exceeds(&limit.neg(), 1)? {
+                self.check_approach(x, 1)?;
             }
             let sign = if limit.is_one() { -1 } else { 1 };
             let z = self.less_limit(x, &limit)?.scale(&sign.into());
@@ -82,11 +80,9 @@ impl Expander<'_, '_> {
             (true, false, _) if !ends_in_zero => -1,
             (false, _, _) => 1,
             (_, _, Some(leading)) => {
-                if leading.is_negative() {
-                    -1
-                } else {
-                    1
-                }
+                let sign = if leading.is_negative() { -1 } else { 1 };
+                self.check_approach(x, -sign)?;
+                sign
             }
             _ => {
                 return Err(Error::unsupported(format!(
