@@ -191,6 +191,15 @@ fn a_cut_is_not_met_from_the_wrong_side() {
 }
 
 #[test]
+fn symbols_on_a_cut_are_said_to_be_real() {
+    let warnings = |text| common::outputs(&mut hypexp::Session::new(hypexp::LibraryLocation::Off), text).unwrap().1;
+    assert!(warnings("Series[Log[a x - 1], {x, 0, 1}]")[0].contains("taken to be real"));
+    assert!(warnings("Series[Log[a x - 1], {x, 0, 1}, Assumptions -> a > 0]").is_empty());
+    prints(&[("Series[Log[I a x - 1], {x, 0, 0}, Assumptions -> a > 0]", "I*Pi + O[x]^1")]);
+    refuses(&[("Series[Log[I a x - 1], {x, 0, 0}]", "branch cut")]);
+}
+
+#[test]
 fn a_root_of_i_may_stand_in_a_denominator() {
     let f = "1/(I + 2 Sqrt[I] + x)";
     assert_eq!(run(&format!("VerifyExpansion[{f}, Series[{f}, {{x, 0, 1}}], {{x, 0, 1}}]")), "True");

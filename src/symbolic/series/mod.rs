@@ -9,6 +9,7 @@
 
 mod analytic;
 mod argument;
+mod cuts;
 mod definitions;
 mod derivative;
 mod hypergeometric;
@@ -336,11 +337,11 @@ impl<'a, 'b> Expander<'a, 'b> {
     }
 }
 
+fn is_positive(number: &Expr) -> Result<bool> {
+    Ok(super::numeric::sign(number)?.is_some_and(std::cmp::Ordering::is_gt))
+}
+
 fn essential(function: &str, x: &Expr) -> Error {
     let cause = format!("{} grows without bound", x.quoted());
     Error::undefined(format!("{function} has an essential singularity here, and so no Laurent series: {cause}"))
-}
-
-fn is_positive(number: &Expr) -> Result<bool> {
-    Ok(super::numeric::sign(number)?.is_some_and(std::cmp::Ordering::is_gt))
 }

@@ -1,14 +1,13 @@
 //! Powers, exponentials and logarithms of series: with f = c uᵛ (1 + g),
 //! fᵉ = (c uᵛ)ᵉ (1 + g)ᵉ and ln f = ln(c uᵛ) + ln(1 + g).
 
-use super::{DEEPEST_CANCELLATION, Expander, essential, is_positive};
+use super::{Expander, essential};
 use crate::algebra::{Laurent, RatFn};
 use crate::budget::Limit;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, SeriesData};
 use crate::number::Rational;
 use crate::polylog::Constant;
-use crate::symbolic::numeric;
 
 impl Expander<'_, '_> {
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr, precision: i64) -> Result<Laurent> {
@@ -149,60 +148,6 @@ impl Expander<'_, '_> {
             self.ring.log(&value, Some(&written))?
         };
         series.unit_log(precision.max(1))?.add(&Laurent::constant(log))
-    }
-
-    /// Refuses an argument that starts on the negative axis and leaves it downwards, away from the principal value.
-    fn check_side(&mut self, series: &Laurent, x: &Expr) -> Result<()> {
-        match series.leading() {
-            Some(leading) if self.exceeds(&leading.neg(), 0)? => self.check_approach(x, 1),
-            _ => Ok(()),
-        }
-    }
-
-    /// Whether a value is a real number above `bound`.
-    pub(super) fn exceeds(&mut self, value: &RatFn, bound: i64) -> Result<bool> {
-        let written = self.ring.write(&value.sub(&RatFn::integer(bound))?)?;
-        is_positive(&written)
-    }
-
-    /// Refuses an argument whose limit lies on a cut, unless it comes along the cut or from the side
-    /// `allowed` (1 for above), when the variable is real and just above its point.
-    pub(super) fn check_approach(&mut self, x: &Expr, allowed: i64) -> Result<()> {
-        // Without a complex number of its own, only a root or logarithm in the first terms makes it complex.
-        let mut is_complex = false;
-        x.find(&mut |part| {
-            is_complex |= part.is_symbol("I") || part.has_head("Power") && part.args()[0].as_i64() == Some(-1);
-            is_complex
-        });
-        let orders = if is_complex { DEEPEST_CANCELLATION } else { 2 };
-        let start = self.leading(x)?.valuation();
-        let series = self.expand(x, start + orders * self.denominator + 1)?;
-        // A phase may leave the argument on the cut on one side of the point, and then the other side decides.
-        let phase = series.terms().map(|(_, c)| c).find(|c| self.is_transient(c));
-        for (c, step) in series.terms().map(|(_, c)| (c, 1)).chain(phase.map(|c| (c, -1))) {
-            let near =
-                if self.point.is_symbol("Infinity") { Expr::integer(2) } else { self.point.add(&Expr::integer(step)) };
-            let value = self.ring.write(c)?.substitute(&self.variable, &near)?;
-            match self.side(&value)? {
-                Some(0) => {}
-                Some(side) if side == allowed => break,
-                _ => {
-                    let cause = "comes to a branch cut from the side where the function is not continuous";
-                    return Err(Error::unsupported(format!("{} {cause}", x.quoted())).at(x.span()));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The sign of the imaginary part, if it is known. Symbols count as real.
-    fn side(&mut self, value: &Expr) -> Result<Option<i64>> {
-        if let Some(sign) = numeric::sign(&Expr::call("Im", [value.clone()]))? {
-            return Ok(Some(sign as i64));
-        }
-        let (value, i) = (self.ring.read(value)?, Constant::I.var());
-        let twice = value.sub(&value.at(i, &RatFn::var(i).neg())?)?.div(&RatFn::var(i))?;
-        Ok(numeric::sign(&self.ring.write(&twice)?)?.map(|sign| sign as i64))
     }
 }
 
