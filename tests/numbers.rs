@@ -218,3 +218,8 @@ fn bad_input_says_what_is_wrong() {
         ("NSeries[Gamma[eps], {eps, 0, 10^6}]", "too large"),
     ]);
 }
+
+#[test]
+fn a_negative_decimal_may_stand_beside_a_symbol_in_an_odd_function() {
+    prints(&[("{Sin[-0.5 x], ArcTan[-0.5 x]} /. x -> 2", "{-0.8414709848078965, -0.7853981633974483}")]);
+}

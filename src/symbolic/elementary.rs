@@ -48,6 +48,11 @@ pub fn simplified(name: &str, x: &Expr) -> Result<Option<Expr>> {
     }
 }
 
+/// Whether x is written with a minus sign and −x is not. A decimal keeps its own sign until it is evaluated.
+fn loses_sign(x: &Expr) -> bool {
+    x.looks_negative() && !x.neg().looks_negative()
+}
+
 fn pi_times(turn: &Rational) -> Expr {
     Expr::symbol("Pi").scale(turn)
 }
@@ -103,12 +108,12 @@ fn direct(function: Trigonometric, x: &Expr) -> Result<Option<Expr>> {
         let (negative, function) = (0..quarters).fold((false, function), quarter);
         return signed(negative, function, x.sub(&pi_times(turn)));
     }
-    if x.looks_negative() { signed(function.sine != 0, function, x.neg()) } else { Ok(None) }
+    if loses_sign(x) { signed(function.sine != 0, function, x.neg()) } else { Ok(None) }
 }
 
 fn inverse(name: &str, function: Trigonometric, x: &Expr) -> Result<Option<Expr>> {
     let is_odd = function.sine != 0;
-    if is_odd && x.looks_negative() {
+    if is_odd && loses_sign(x) {
         let opposite = inverse(name, function, &x.neg())?;
         return Ok(Some(opposite.unwrap_or_else(|| Expr::call(name, [x.neg()])).neg()));
     }
