@@ -307,3 +307,16 @@ impl fmt::Display for Integer {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The second step of Euclid's algorithm then divides by a number of half the length.
+    #[test]
+    fn a_gcd_is_right_where_the_remainders_shrink_at_once() {
+        let (common, rest) = (Integer::from(7).pow(50), Integer::from(5).pow(6000));
+        let long = Integer::from(3).pow(20_000);
+        assert_eq!((&common * &(&long + &rest)).gcd(&(&common * &long)), common);
+    }
+}
