@@ -192,6 +192,7 @@ fn bad_integrals_are_refused() {
         ("Integrate[u, {u, 0}]", "{x, a, b}"),
         ("Integrate[Log[u]^1000000, {u, 0, 1}]", "too large"),
         ("HypExpInt[0, 20, 20, 20, 0, z]", "too large"),
+        ("HypExpInt[0, 1, 40, 0, 1, z]", "too large"),
         ("HypExpU[1, 1, 999999999]", "too large"),
         ("HypExp[Hypergeometric2F1[eps, 2 eps, 1 - eps, x], eps, 40, Method -> \"Integration\"]", "too large"),
         ("D[Sin[x], {x, 999999999}]", "limit"),

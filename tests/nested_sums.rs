@@ -117,6 +117,7 @@ fn bad_sums_are_refused() {
         ("ZSum[3, {1, 1}, {1}]", "2 orders and 1 bases"),
         ("ZSum[1/2, {1}, {1}]", "must be an integer"),
         ("ZSum[10^8, {1}, {1}]", "too large"),
+        ("ToZSum[ZSum[n, {1}, {x}]^40]", "too large"),
         ("ToZSum[ZSum[n + 10^8, {1}, {1}], n]", "too large"),
         ("ToZSum[ZSum[n, {1}, {1}], k]", "no sum has a limit"),
     ]);

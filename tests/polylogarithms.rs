@@ -99,6 +99,7 @@ fn divergent_and_mistyped_input_is_refused() {
         ("HPL[{10^8}, 1]", "too large"),
         ("HPLProductExpand[HPL[{2, -1}, x]^30]", "too large"),
         ("HPLConvertToSimplerArgument[HPL[{1000}, 1/x]]", "too large"),
+        ("$HypExpMaxTerms = 20000; HPLReduceToMinimalSet[HPL[{1, 2, 3, 4, 5, 6, 7, 8, 0, 0}, x]]", "too large"),
         ("Zeta[10^8]", "too large"),
         ("PolyLog[-10^6, x]", "too large"),
         ("HPLConvertToSimplerArgument[HPL[{60}, x/(x - 1)]]", "too large"),

@@ -195,6 +195,8 @@ fn bad_input_is_refused() {
         ("Expand[(a + b + c)^100000]", "too large"),
         ("Expand[Product[a[i] + b[i], {i, 40}]]", "too large"),
         ("Factor[x^100000 + x + 1]", "too large"),
+        ("$HypExpMaxTerms = 20000; Cancel[(1 - x^(10^9))/(1 - x)]", "quotient of polynomials is too large"),
+        ("Cancel[(1 + x^(10^9))/(x^2 - 2)]", "quotient of polynomials is too large"),
     ]);
 }
 
@@ -218,4 +220,9 @@ fn exponential_forms_keep_the_value() {
             prints(&[(&format!("{{FreeQ[TrigToExp[{f}[x]], {f}], {differences}}}"), "{True, {0, 0, 0}}")]);
         }
     }
+}
+
+#[test]
+fn huge_powers_of_a_symbol_cancel() {
+    prints(&[("Cancel[(x^(10^9) + y x^(10^9 + 1))/x^(10^9 - 1)]", "x*(1 + x*y)")]);
 }

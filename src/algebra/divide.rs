@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::{Poly, Var};
-use crate::budget;
+use crate::budget::{self, Limit};
 use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
 
@@ -29,11 +29,15 @@ impl Poly {
         let Some(((leading, lead), lower)) = divisor.integer_terms().split_last() else { return Ok(None) };
         let mut remainder: BTreeMap<_, _> = terms.iter().cloned().collect();
         let mut quotient = Vec::new();
+        // A short dividend can have a huge quotient, as 1 − xⁿ has by 1 − x. Each word of a coefficient counts as a term.
+        let words = |c: &Integer| 1 + c.bits() / 64;
+        let mut room = Limit::Terms.value() + 4 * terms.iter().map(|(_, c)| words(c)).sum::<u64>();
         while let Some((monomial, c)) = remainder.pop_last() {
             budget::tick()?;
             let (Some(monomial), (c, Integer::Small(0))) = (monomial.div(leading), c.div_mod(lead)) else {
                 return Ok(None);
             };
+            room = room.checked_sub(words(&c)).ok_or_else(|| Limit::Terms.exceeded("a quotient of polynomials"))?;
             let minus_c = -&c;
             for (m, d) in lower {
                 match remainder.entry(m.mul(&monomial)) {

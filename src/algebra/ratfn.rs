@@ -87,6 +87,16 @@ impl RatFn {
             return Ok(RatFn::ZERO);
         }
         for (divisor, exponent) in &mut factors {
+            if let [(monomial, _)] = divisor.integer_terms()
+                && let &[(var, _)] = monomial.powers()
+            {
+                // All powers of a variable cancel at once, however many they are.
+                let lower = |least: u32, (m, _): &(Monomial, _)| Some(least.min(m.exponent(var))).filter(|e| *e > 0);
+                if let Some(shared) = numerator.integer_terms().iter().try_fold(*exponent, lower) {
+                    (numerator, *exponent) = (numerator.quotient(&divisor.pow(shared)?)?, *exponent - shared);
+                }
+                continue;
+            }
             while *exponent > 0 {
                 let Some(quotient) = numerator.div_exact(divisor)? else { break };
                 (numerator, *exponent) = (quotient, *exponent - 1);

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::word::check_words;
 use super::{Word, WordSum, shuffle};
 use crate::algebra::RatFn;
 use crate::budget;
@@ -73,6 +74,7 @@ impl Decomposer {
                 let (_, parts) = pending.entry(key(earlier)).or_insert_with(|| (earlier.clone(), Vec::new()));
                 parts.push(coefficient.scale(&-count));
             }
+            check_words(pending.len() + polynomial.len(), word.weight())?;
             let product = factors(&word);
             let repeats = product.iter().fold(Integer::ONE, |n, (_, count)| &n * &Integer::factorial(*count));
             polynomial.push((product, coefficient.scale(&Rational::new(Integer::ONE, repeats))));
@@ -95,6 +97,7 @@ impl Decomposer {
                     for (longer, n) in shuffle(first.letters(), rest.letters())? {
                         *table.entry(longer).or_default() += &(&c * &n.into());
                     }
+                    check_words(table.len(), word.weight())?;
                 }
                 table.into_iter().collect()
             }

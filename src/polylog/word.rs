@@ -98,6 +98,11 @@ impl FromIterator<i8> for Word {
     }
 }
 
+/// Refuses so many words of this weight as a product. Two letters count as a term.
+pub(super) fn check_words(count: usize, weight: usize) -> Result<()> {
+    Limit::Terms.check(count as f64 * (weight as f64 / 2.0).max(1.0), "a product of polylogarithms")
+}
+
 /// The shuffles of two words over any alphabet, with their multiplicities, in no particular order.
 pub fn shuffle<L, W>(u: &[L], v: &[L]) -> Result<Vec<(W, Integer)>>
 where
@@ -120,7 +125,7 @@ where
                     *next.entry(longer).or_insert(Integer::ZERO) += count;
                 }
             }
-            Limit::Terms.check(next.len() as f64, "a product of polylogarithms")?;
+            check_words(next.len(), u.len() + v.len())?;
             row[j] = next;
         }
     }

@@ -59,6 +59,8 @@ impl EulerIntegral {
         Hyperlog::check_weight(n + m + k)?;
         let binomial = |a: f64, b: u32| (1..=b).map(|i| (a + f64::from(i)) / f64::from(i)).product::<f64>();
         self.check(binomial(n, powers[1]) * binomial(n + m, powers[2]))?;
+        // The powers of ln(1 − u) lead to words of z/(z − 1), which double in z with each letter.
+        Limit::Terms.check(m.exp2() * (n + m + k + 1.0), "this integral")?;
         let mut product = WordSum::constant(RatFn::one());
         for (letter, power) in (0..).zip(powers) {
             let repeats = Rational::from(Integer::factorial(power));

@@ -181,6 +181,8 @@ impl Normalizer {
                     term = term.mul(&RatFn::var(*var).pow((count % 2).into())?)?;
                     continue;
                 };
+                // Each new factor either merges with the last letter or does not.
+                check_words(f64::from(count - 1).exp2())?;
                 let product = products.entry(*number).or_insert_with(|| [(Vec::new(), Rational::ONE)].into());
                 for _ in 0..*count {
                     *product = each(product, |other| nested::product(other, word))?;
@@ -211,7 +213,11 @@ fn each(words: &Combination, map: impl Fn(&[Letter]) -> Result<Combination>) -> 
     let mut total = Combination::new();
     for (word, multiple) in words {
         map(word)?.into_iter().for_each(|(image, c)| *total.entry(image).or_default() += &(&c * multiple));
-        crate::budget::Limit::Terms.check(total.len() as f64 * 20.0, "a product of nested sums")?;
+        check_words(total.len() as f64)?;
     }
     Ok(total)
+}
+
+fn check_words(count: f64) -> Result<()> {
+    crate::budget::Limit::Terms.check(count * 20.0, "a product of nested sums")
 }
